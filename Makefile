@@ -1,13 +1,14 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
-INSTALLED := $(VENV)/installed
-CYTHON := $(wildcard pymoo_gvrppc/*.pyx pymoo_gvrppc/_kernel/*.pyx pymoo_gvrppc/_kernel/*.pxd)
-KERNEL_TESTS := tests/kernel tests/algorithm tests/test_problem.py tests/test_operators.py
+PRODUCT := $(VENV)/product-installed
+INSTALLED := $(VENV)/tools-installed
+CYTHON := $(wildcard pymoo_gvrppc/*.pyx pymoo_gvrppc/_kernel/*/*.px?)
+KERNEL_TESTS := tests/kernel tests/algorithm tests/problem tests/test_operators.py
 
 .PHONY: demo test lint test-checked test-sanitized test-wheel clean
 
-demo: $(INSTALLED)
+demo: $(PRODUCT)
 	$(BIN)/gvrppc solve demo --out out/demo --overwrite
 
 test: $(INSTALLED)
@@ -40,9 +41,18 @@ test-wheel: $(INSTALLED)
 	empty/bin/gvrppc solve demo --time 1 --out plans
 
 clean:
-	rm -rf $(VENV) build dist *.egg-info pymoo_gvrppc/*.so pymoo_gvrppc/_kernel/*.so
+	rm -rf $(VENV) build dist *.egg-info pymoo_gvrppc/*.so
 
-$(INSTALLED): pyproject.toml setup.py $(CYTHON)
-	$(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install -q -e ".[test,dev]"
-	touch $@
+$(BIN)/pip:
+	@echo "Creating a Python environment in $(VENV)"
+	@$(PYTHON) -m venv $(VENV)
+
+$(PRODUCT): pyproject.toml setup.py $(CYTHON) | $(BIN)/pip
+	@echo "Installing pymoo and NumPy, and compiling the search: about a minute, the first time"
+	@$(BIN)/pip install -q --disable-pip-version-check -e .
+	@touch $@
+
+$(INSTALLED): pyproject.toml setup.py $(CYTHON) | $(BIN)/pip
+	@echo "Installing the tools for tests and linting, and compiling the search"
+	@$(BIN)/pip install -q --disable-pip-version-check -e ".[test,dev]"
+	@touch $(PRODUCT) $@

@@ -1,14 +1,13 @@
-"""Compile the Cython kernel. Everything else is declared in pyproject.toml.
+"""Compile the Cython kernel as one extension. The metadata is in pyproject.toml.
 
 GVRPPC_BUILD chooses the build: "release"; "checked", which checks bounds and the price of every
 applied move; or "sanitized", which adds AddressSanitizer and UBSan to that.
 """
 
 import os
-from pathlib import Path
 
 from Cython.Build import cythonize
-from setuptools import Extension, setup
+from setuptools import Extension, find_packages, setup
 from setuptools.command.build_ext import build_ext
 
 SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
@@ -34,18 +33,16 @@ class PortableBuild(build_ext):
         super().build_extensions()
 
 
-extensions = [
-    Extension(
-        ".".join(source.with_suffix("").parts),
-        [source.as_posix()],
-        define_macros=[("GVRPPC_CHECKED", str(int(CHECKED)))],
-    )
-    for source in sorted(Path("pymoo_gvrppc").rglob("*.pyx"))
-]
+core = Extension(
+    "pymoo_gvrppc._core",
+    ["pymoo_gvrppc/_core.pyx"],
+    define_macros=[("GVRPPC_CHECKED", str(int(CHECKED)))],
+)
 
 setup(
+    packages=[*find_packages(include=["pymoo_gvrppc*"]), "pymoo_gvrppc.instances"],
     ext_modules=cythonize(
-        extensions,
+        [core],
         build_dir=BUILD,
         compiler_directives={
             "language_level": 3,
@@ -57,5 +54,5 @@ setup(
         },
     ),
     cmdclass={"build_ext": PortableBuild},
-    options={"build": {"build_base": BUILD}, "build_ext": {"parallel": os.cpu_count()}},
+    options={"build": {"build_base": BUILD}},
 )

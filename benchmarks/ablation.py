@@ -11,8 +11,8 @@ from benchmarks.harness.cases import Points, joined_ratio, problem_named
 from benchmarks.harness.pages import paragraphs, table
 from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
-from pymoo_gvrppc._search.directed import Tuning
 from pymoo_gvrppc.algorithm import ILS
+from pymoo_gvrppc.algorithm.directed import Tuning
 
 SECONDS = 1
 SEEDS = 6

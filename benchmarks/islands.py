@@ -14,7 +14,7 @@ from benchmarks.harness.processes import in_fresh_process, peak_megabytes
 from benchmarks.harness.settings import Settings
 from pymoo_gvrppc.algorithm import ILS
 from pymoo_gvrppc.distributed import minimize_islands
-from pymoo_gvrppc.distributed._island import Report
+from pymoo_gvrppc.distributed.island import Report
 
 PAGE = "distributed.md"
 TRAFFIC_CASES = ("P-n101-k4", "X-n1001-k43")

@@ -1,29 +1,19 @@
-"""The only door into compiled code. Callers validate what they pass."""
+"""The one extension module, and the only door into compiled code. Callers validate what they pass.
 
-from ._kernel.checks cimport CHECKED
+The kernel's `.pxd` files hold inline functions, each file in a namespace of its own. The `.pxi`
+files below hold the classes that own their memory and show them to Python.
+"""
 
-from pymoo_gvrppc._kernel.archive import Archive
-from pymoo_gvrppc._kernel.directed import DirectedLane
-from pymoo_gvrppc._kernel.evaluation import describe, evaluate, first_non_permutation
-from pymoo_gvrppc._kernel.lane import Lane
-from pymoo_gvrppc._kernel.model import EQUITY_MEASURES, Model
-from pymoo_gvrppc._kernel.paper import PaperLane
-from pymoo_gvrppc._kernel.probe import Probe
-from pymoo_gvrppc._kernel.variation import Breeder
+from ._kernel.support.checks cimport CHECKED
+
+include "_kernel/plans/model.pxi"
+include "_kernel/plans/routes.pxi"
+include "_kernel/plans/evaluation.pxi"
+include "_kernel/archive/archive.pxi"
+include "_kernel/local/lane.pxi"
+include "_kernel/paper/lane.pxi"
+include "_kernel/directed/lane.pxi"
+include "_kernel/genetic/breeder.pxi"
+include "_kernel/testing/probe.pxi"
 
 IS_CHECKED = CHECKED
-
-__all__ = [
-    "EQUITY_MEASURES",
-    "IS_CHECKED",
-    "Archive",
-    "Breeder",
-    "DirectedLane",
-    "Lane",
-    "Model",
-    "PaperLane",
-    "Probe",
-    "describe",
-    "evaluate",
-    "first_non_permutation",
-]

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pymoo_gvrppc._checks import TOLERANCE, one_of, real_number
-from pymoo_gvrppc._objective_space import Points, ideal_and_span
+from pymoo_gvrppc.checks import TOLERANCE, one_of, real_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import as_front
+from pymoo_gvrppc.front.objective_space import Points, ideal_and_span
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan
 
 __all__ = ["choose"]

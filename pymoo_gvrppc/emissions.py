@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from pymoo_gvrppc._checks import real_number
+from pymoo_gvrppc.checks import real_number
 from pymoo_gvrppc.errors import InputError
 
 # The constants of the paper's equation (4), as printed.

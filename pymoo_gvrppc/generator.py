@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from pymoo_gvrppc._checks import one_of, real_number, whole_number
-from pymoo_gvrppc._instance_checks import MAX_CUSTOMERS
-from pymoo_gvrppc._metrics import Floats, distance_matrix
+from pymoo_gvrppc.checks import one_of, real_number, whole_number
 from pymoo_gvrppc.instance import Instance
+from pymoo_gvrppc.instance.checks import MAX_CUSTOMERS
+from pymoo_gvrppc.instance.metrics import Floats, distance_matrix
 
 __all__ = ["generate_instance"]
 

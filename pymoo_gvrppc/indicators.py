@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 from pymoo.core.indicator import Indicator
 from scipy.spatial import KDTree
 
-from pymoo_gvrppc._objective_space import Points, as_points, ideal_and_span
 from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.front.objective_space import Points, as_points, ideal_and_span
 
 __all__ = ["HypervolumeRatio", "NormalizedHypervolume", "Spacing", "Spread"]
 

@@ -16,11 +16,11 @@ from pymoo.core.repair import Repair
 from pymoo.core.sampling import Sampling
 
 from pymoo_gvrppc import _core
-from pymoo_gvrppc._encoding import Rows, checked_rows
-from pymoo_gvrppc._search.directed import Tuning
-from pymoo_gvrppc._search.threads import run_lanes
+from pymoo_gvrppc.algorithm.directed import Tuning
+from pymoo_gvrppc.algorithm.threads import run_lanes
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.problem import GVRPPCWE
+from pymoo_gvrppc.problem.encoding import Rows, checked_rows
 
 __all__ = ["ga_operators"]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from pymoo_gvrppc._objective_space import joined_front
+from pymoo_gvrppc.front.objective_space import joined_front
 from pymoo_gvrppc.indicators import HypervolumeRatio
 from pymoo_gvrppc.io.cvrplib import PAPER_INSTANCES, fetch_instance
 from pymoo_gvrppc.problem import GVRPPCWE

@@ -6,8 +6,8 @@ from functools import partial
 from pymoo.core.algorithm import Algorithm
 from pymoo.core.callback import Callback
 
-from pymoo_gvrppc._checks import real_number
-from pymoo_gvrppc._live_front import current_front
+from pymoo_gvrppc.algorithm.live_front import current_front
+from pymoo_gvrppc.checks import real_number
 from pymoo_gvrppc.io.autosave import Autosave
 from pymoo_gvrppc.io.stored_front import save_front
 

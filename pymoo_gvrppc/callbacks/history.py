@@ -10,8 +10,8 @@ import numpy as np
 from pymoo.core.algorithm import Algorithm
 from pymoo.core.callback import Callback
 
-from pymoo_gvrppc._live_front import current_objectives
-from pymoo_gvrppc._objective_space import Points
+from pymoo_gvrppc.algorithm.live_front import current_objectives
+from pymoo_gvrppc.front.objective_space import Points
 
 # Kept generations are at least this factor apart: all of the first 50, and about 115 more for
 # each tenfold of the run's length.

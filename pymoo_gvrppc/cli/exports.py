@@ -10,10 +10,10 @@ import matplotlib
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.instance import Instance
 from pymoo_gvrppc.io.atomic import replacing
-from pymoo_gvrppc.io.csv_export import write_routes_csv
-from pymoo_gvrppc.io.geojson import write_geojson
-from pymoo_gvrppc.io.places import is_geographic
-from pymoo_gvrppc.io.solution_file import write_solution
+from pymoo_gvrppc.io.exports.csv_tables import write_routes_csv
+from pymoo_gvrppc.io.exports.geojson import write_geojson
+from pymoo_gvrppc.io.exports.places import is_geographic
+from pymoo_gvrppc.io.exports.solution_file import write_solution
 
 _PICTURES = (".png", ".svg", ".pdf")
 _SUFFIXES = (".csv", ".geojson", ".sol", *_PICTURES)

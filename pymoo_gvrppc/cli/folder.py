@@ -12,7 +12,7 @@ from pymoo_gvrppc.cli.exports import draw_front, export_plan, obstacle
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.io.atomic import remove_drafts
-from pymoo_gvrppc.io.csv_export import write_front_csv
+from pymoo_gvrppc.io.exports.csv_tables import write_front_csv
 from pymoo_gvrppc.io.stored_front import save_front
 
 FRONT_FILE = "front.json"

@@ -7,7 +7,7 @@ from pymoo_gvrppc.decision import choose_index
 from pymoo_gvrppc.emissions import EmissionModel
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.instance import Instance
-from pymoo_gvrppc.io.places import driven_nodes
+from pymoo_gvrppc.io.exports.places import driven_nodes
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan
 from pymoo_gvrppc.problem import GVRPPCWE
 

@@ -8,8 +8,8 @@ from typing import Any
 from pymoo.core.algorithm import Algorithm
 from pymoo.optimize import minimize
 
-from pymoo_gvrppc._live_front import current_front, current_objectives
 from pymoo_gvrppc.algorithm import ILS
+from pymoo_gvrppc.algorithm.live_front import current_front, current_objectives
 from pymoo_gvrppc.cli.outcome import RunError
 from pymoo_gvrppc.cli.progress import Progress
 from pymoo_gvrppc.distributed import minimize_islands

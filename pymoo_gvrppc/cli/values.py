@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from pymoo_gvrppc._checks import real_number, whole_number
+from pymoo_gvrppc.checks import real_number, whole_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES
 

@@ -1,5 +1,5 @@
 """Independent searches on many cores or machines, merged into one front."""
 
-from pymoo_gvrppc.distributed._minimize import minimize_islands
+from pymoo_gvrppc.distributed.minimize import minimize_islands
 
 __all__ = ["minimize_islands"]

@@ -10,18 +10,18 @@ from pathlib import Path
 
 import numpy as np
 
-from pymoo_gvrppc._checks import one_of, real_number
-from pymoo_gvrppc._metrics import ROUNDINGS
+from pymoo_gvrppc.checks import one_of, real_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance import Instance
-from pymoo_gvrppc.io._nodes import Nodes
-from pymoo_gvrppc.io._sheet import as_text, trimmed
-from pymoo_gvrppc.io._text import decode, read_bytes
-from pymoo_gvrppc.io.delimited import text_sheets
+from pymoo_gvrppc.instance.metrics import ROUNDINGS
 from pymoo_gvrppc.io.matrix import read_matrix
+from pymoo_gvrppc.io.nodes import Nodes
+from pymoo_gvrppc.io.sheets.cells import as_text, trimmed
+from pymoo_gvrppc.io.sheets.delimited import text_sheets
+from pymoo_gvrppc.io.sheets.xlsx import is_workbook, workbook_sheets
 from pymoo_gvrppc.io.table import read_table
+from pymoo_gvrppc.io.text import decode, read_bytes
 from pymoo_gvrppc.io.vrplib import is_vrplib, read_vrplib
-from pymoo_gvrppc.io.xlsx import is_workbook, workbook_sheets
 
 __all__ = ["load_instance"]
 

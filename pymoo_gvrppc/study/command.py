@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from pymoo_gvrppc._checks import real_number, whole_number
+from pymoo_gvrppc.checks import real_number, whole_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.io.atomic import write_text
 from pymoo_gvrppc.io.cvrplib import PAPER_INSTANCES

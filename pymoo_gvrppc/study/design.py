@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pymoo_gvrppc.errors import InputError
-from pymoo_gvrppc.exact_fronts import content_digest
 from pymoo_gvrppc.instance import Instance
 from pymoo_gvrppc.io.cvrplib import PAPER_INSTANCES, fetch_instance
 from pymoo_gvrppc.io.loading import load_instance
+from pymoo_gvrppc.problem.exact_front import content_digest
 from pymoo_gvrppc.study import published
 from pymoo_gvrppc.study.runs import Budget, Series
 

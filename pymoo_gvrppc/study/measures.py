@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import stats
 
-from pymoo_gvrppc._checks import TOLERANCE
-from pymoo_gvrppc._objective_space import Points, joined_front
+from pymoo_gvrppc.checks import TOLERANCE
+from pymoo_gvrppc.front.objective_space import Points, joined_front
 from pymoo_gvrppc.indicators import HypervolumeRatio, NormalizedHypervolume, Spacing, Spread
 from pymoo_gvrppc.study.runs import Run
 

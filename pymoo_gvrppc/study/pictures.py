@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from pymoo_gvrppc.study.measures import MEASURES, best_of, samples_of
 from pymoo_gvrppc.study.tables import ByVariant
 from pymoo_gvrppc.visualization import TradeOff
-from pymoo_gvrppc.visualization._picture import style_axes
+from pymoo_gvrppc.visualization.picture import style_axes
 
 
 def draw_fronts(name: str, by_variant: ByVariant, path: Path) -> None:

@@ -7,8 +7,8 @@ from zipfile import BadZipFile
 import numpy as np
 from pymoo.optimize import minimize
 
-from pymoo_gvrppc._objective_space import Points
 from pymoo_gvrppc.algorithm import ILS
+from pymoo_gvrppc.front.objective_space import Points
 from pymoo_gvrppc.instance import Instance
 from pymoo_gvrppc.io.atomic import replacing
 from pymoo_gvrppc.problem import GVRPPCWE

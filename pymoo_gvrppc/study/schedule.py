@@ -8,7 +8,7 @@ from itertools import islice, takewhile
 
 from tqdm import tqdm
 
-from pymoo_gvrppc._search.threads import available_cores
+from pymoo_gvrppc.algorithm.threads import available_cores
 from pymoo_gvrppc.study.runs import Series
 
 _Job = tuple[Series, int]

@@ -10,11 +10,11 @@ from matplotlib.cbook import normalize_kwargs
 from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
-from pymoo_gvrppc._objective_space import Points, joined_front
 from pymoo_gvrppc.callbacks.history import FrontHistory
 from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.front.objective_space import Points, joined_front
 from pymoo_gvrppc.indicators import HypervolumeRatio
-from pymoo_gvrppc.visualization._picture import Picture, style_axes
+from pymoo_gvrppc.visualization.picture import Picture, style_axes
 
 
 class Convergence(Picture):

@@ -11,9 +11,9 @@ from matplotlib.axes import Axes
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.plan import Plan
 from pymoo_gvrppc.problem import GVRPPCWE
-from pymoo_gvrppc.visualization import _route_key as key
-from pymoo_gvrppc.visualization._map_canvas import MapCanvas
-from pymoo_gvrppc.visualization._picture import Picture, printable
+from pymoo_gvrppc.visualization import route_key as key
+from pymoo_gvrppc.visualization.map_canvas import MapCanvas
+from pymoo_gvrppc.visualization.picture import Picture, printable
 
 
 class RouteMap(Picture):

@@ -13,11 +13,11 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PathCollection
 from matplotlib.colors import Normalize
 
-from pymoo_gvrppc._objective_space import Points, as_points
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import as_front
+from pymoo_gvrppc.front.objective_space import Points, as_points
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan
-from pymoo_gvrppc.visualization._picture import Picture, printable, style_axes
+from pymoo_gvrppc.visualization.picture import Picture, printable, style_axes
 
 _HIGHLIGHT: dict[str, Any] = {"s": 150, "edgecolor": "white", "linewidth": 1.3, "zorder": 3}
 # Not on the equity scale, so that a plan shows inside a dense front.

@@ -99,7 +99,7 @@ def test_max_front_thins_and_keeps_the_extremes(demo_problem, variant):
 
 
 def test_extremes_survive_the_thinning_of_the_archive(demo_problem, monkeypatch):
-    monkeypatch.setattr("pymoo_gvrppc._search.directed._LEAST_CAPACITY", 10)
+    monkeypatch.setattr("pymoo_gvrppc.algorithm.directed._LEAST_CAPACITY", 10)
     best, sizes = [], []
 
     def record(algorithm):

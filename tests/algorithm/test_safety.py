@@ -78,7 +78,7 @@ def test_ctrl_c_before_the_first_plan_carries_an_empty_result(demo_problem, monk
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("pymoo_gvrppc._search.base.run_lanes", interrupt)
+    monkeypatch.setattr("pymoo_gvrppc.algorithm.search.run_lanes", interrupt)
     with pytest.raises(KeyboardInterrupt) as caught:
         minimize(demo_problem, ILS())
     assert caught.value.result.X is None

@@ -1,7 +1,7 @@
 import pytest
 
 from pymoo_gvrppc import GVRPPCWE
-from pymoo_gvrppc.distributed import _island
+from pymoo_gvrppc.distributed import island
 from pymoo_gvrppc.generator import generate_instance
 
 
@@ -13,5 +13,5 @@ def problem():
 @pytest.fixture
 def short_legs(monkeypatch):
     """End a leg after every generation."""
-    monkeypatch.setattr(_island, "SHORTEST_LEG", 0)
-    monkeypatch.setattr(_island, "LONGEST_LEG", 0)
+    monkeypatch.setattr(island, "SHORTEST_LEG", 0)
+    monkeypatch.setattr(island, "LONGEST_LEG", 0)

@@ -15,8 +15,9 @@ from pymoo.problems import get_problem
 from pymoo.util.ref_dirs import get_reference_directions
 
 from pymoo_gvrppc import GVRPPCWE, ILS, InputError
-from pymoo_gvrppc._live_front import current_objectives
-from pymoo_gvrppc.distributed import _island, minimize_islands
+from pymoo_gvrppc.algorithm.live_front import current_objectives
+from pymoo_gvrppc.distributed import minimize_islands
+from pymoo_gvrppc.distributed.island import Island
 from pymoo_gvrppc.front import as_front
 from pymoo_gvrppc.generator import generate_instance
 from pymoo_gvrppc.operators import ga_operators
@@ -124,7 +125,7 @@ def test_evaluations_of_all_islands_are_counted(problem, short_legs):
 
 
 def test_time_between_legs_is_not_charged_to_an_island(problem):
-    island = _island.Island(problem, ILS(n_jobs=1, termination=("time", 3600)), seed=1, share=1)
+    island = Island(problem, ILS(n_jobs=1, termination=("time", 3600)), seed=1, share=1)
     island.resume()
     island.run_generation()
     island.algorithm.start_time = time.time() - 7200
@@ -209,8 +210,8 @@ def test_the_error_is_raised_if_every_island_fails(problem):
 
 
 def test_ctrl_c_in_mid_leg_keeps_the_plans_and_leaves_no_thread(problem, monkeypatch):
-    monkeypatch.setattr(_island, "SHORTEST_LEG", 3600)
-    monkeypatch.setattr(_island, "LONGEST_LEG", 3600)
+    monkeypatch.setattr("pymoo_gvrppc.distributed.island.SHORTEST_LEG", 3600)
+    monkeypatch.setattr("pymoo_gvrppc.distributed.island.LONGEST_LEG", 3600)
     once, reached = threading.Lock(), []
 
     def interrupt_once(island):

@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from pymoo_gvrppc import GVRPPCWE, InputError, Instance, load_front
-from pymoo_gvrppc.io.csv_export import write_front_csv, write_routes_csv
-from pymoo_gvrppc.io.geojson import write_geojson
-from pymoo_gvrppc.io.solution_file import write_solution
+from pymoo_gvrppc.io.exports.csv_tables import write_front_csv, write_routes_csv
+from pymoo_gvrppc.io.exports.geojson import write_geojson
+from pymoo_gvrppc.io.exports.solution_file import write_solution
 
 DATA = Path(__file__).parents[1] / "data"
 

@@ -1,7 +1,7 @@
 import pytest
 
 from pymoo_gvrppc.errors import InputError
-from pymoo_gvrppc.io._text import lines_of
+from pymoo_gvrppc.io.text import lines_of
 
 
 @pytest.mark.parametrize("end", ["\n", "\r", "\r\n", "\r\r\n"])

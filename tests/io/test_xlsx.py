@@ -97,7 +97,7 @@ def test_without_openpyxl_the_message_names_the_extra(tmp_path, monkeypatch):
 )
 def test_limits_are_checked_before_the_workbook_is_opened(tmp_path, monkeypatch, padding, message):
     path = with_sheet_xml(write(tmp_path, "a.xlsx", {"A": ROWS}), lambda xml: xml + padding)
-    monkeypatch.setattr("pymoo_gvrppc.io._text.MAX_FILE_BYTES", 2_000_000)
+    monkeypatch.setattr("pymoo_gvrppc.io.text.MAX_FILE_BYTES", 2_000_000)
     monkeypatch.delattr(openpyxl, "load_workbook")
     with pytest.raises(InputError, match=message):
         load_instance(path, capacity=9)

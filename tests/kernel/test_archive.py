@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from pymoo_gvrppc import GVRPPCWE, EmissionModel, Instance, _core
-from pymoo_gvrppc._search.thinning import select
+from pymoo_gvrppc.front.thinning import select
 from tests import oracle
 from tests.cases import random_problem
 

@@ -1,0 +1,1 @@
+# The compiled search. docs/architecture.md says what each folder may cimport.

@@ -1,1 +1,0 @@
-"""Compiled search components, reached only through `pymoo_gvrppc._core`."""

@@ -1,0 +1,126 @@
+# One lane of the directed search: it takes turns at walks and at exploration.
+
+cimport cython
+from ._kernel.archive.archive cimport purge
+from ._kernel.archive.dominance cimport Grid, Member
+from ._kernel.directed.aim cimport best_member, draw_weights, exposed_member, span_of, weights_for
+from ._kernel.directed.annealing cimport Walk, anneal
+from ._kernel.directed.exploration cimport kick, offer_neighbours
+from ._kernel.directed.schedule cimport plan_cost_walk, plan_walk
+from ._kernel.directed.tuning cimport Tuning
+from ._kernel.plans.objectives cimport Objectives, weigh
+from ._kernel.plans.routes cimport Solution
+from ._kernel.plans.tours cimport unpack
+from ._kernel.support.rng cimport below, chance
+
+cdef double AGE_UNIT = 1e8  # work
+
+cdef struct DirectedProgress:
+    Walk walk                 # it may last for several runs
+    long long walked          # work so far
+    long long explored
+
+
+@cython.final
+cdef class DirectedLane(Lane):
+    """It reads the shared front, and puts the plans that are new into its own archive.
+
+    Of the front it writes only `explored`, in members that no other lane looks at: lane `number`
+    of `count` owns every `count`-th.
+    """
+
+    cdef Archive front
+    cdef int number, count, cursor
+    cdef Tuning tuning
+    cdef DirectedProgress progress
+
+    def __cinit__(self, model, seed, Archive front not None, int number, int count, Tuning tuning):
+        if front.model is not model or not 0 <= number < count:
+            raise ValueError("the lane does not fit the front")
+        self.front, self.number, self.count, self.tuning = front, number, count, tuning
+
+    def run(self, long long work, long long descents):
+        """Search for this much work or this many descents. The front must stand still."""
+        if len(self.front) == 0:
+            raise ValueError("the lane has no plan to start from")
+        cdef Solution* solution = &self.solution
+        cdef DirectedProgress* progress = &self.progress
+        cdef long long before, left = descents
+        self.cursor = self.front.grid.size - 1 - self.number
+        with nogil:
+            if progress.walk.steps > 0:
+                self.resume()
+            solution.work = 0
+            while solution.work < work and left > 0 and not solution.halted:
+                before = solution.work
+                if progress.walk.steps == 0 and self.is_exploration_due():
+                    self.explore()
+                    left -= 1
+                    progress.explored += solution.work - before
+                    continue
+                if progress.walk.steps == 0:
+                    self.start_walk()
+                anneal(solution, &progress.walk, &left, work, &self.front.grid,
+                       &self.archive.grid, &self.tuning, &self.rng)
+                progress.walked += solution.work - before
+            if progress.walk.steps > 0:
+                self.park()
+            purge(&self.archive.grid)
+        self.descents += descents - left
+
+    cdef inline bint is_cost_lane(self) noexcept nogil:
+        return self.number == 0 and self.tuning.cost_lane
+
+    cdef inline bint is_exploration_due(self) noexcept nogil:
+        # On a small instance walks soon have nothing left to find, and stray plans remain.
+        cdef double share = self.tuning.exploring * (1 + 2000.0 / self.solution.data.n ** 2)
+        return not self.is_cost_lane() and self.progress.explored < share * self.progress.walked
+
+    cdef int explore(self) except -1 nogil:
+        """Explore the newest unexplored member or, failing that, a spot near a random one."""
+        cdef Grid* front = &self.front.grid
+        while self.cursor >= 0 and front.members[self.cursor].explored:
+            self.cursor -= self.count
+        if self.cursor >= 0:
+            front.members[self.cursor].explored = True
+            unpack(&self.solution, front.members[self.cursor].tour)
+        else:
+            unpack(&self.solution, front.members[below(&self.rng, front.size)].tour)
+            kick(&self.solution, 1 + below(&self.rng, 4), &self.rng)
+        return offer_neighbours(&self.solution, front, &self.archive.grid, &self.rng)
+
+    cdef int start_walk(self) except -1 nogil:
+        cdef Solution* solution = &self.solution
+        cdef const Grid* front = &self.front.grid
+        cdef double age = self.progress.walked / AGE_UNIT
+        cdef const Member* start
+        cdef Objectives weights
+        if self.is_cost_lane():
+            unpack(solution, self.best_known(Objectives(1, 0, 0)).tour)
+            self.progress.walk = plan_cost_walk(solution, span_of(front), age, &self.rng)
+            return 0
+        if chance(&self.rng, self.tuning.exposed_starts):
+            start = exposed_member(front, &self.rng)
+            weights = weights_for(front, start, &self.rng)
+            solution.work += 12 * front.size
+        else:
+            weights = draw_weights(span_of(front), &self.rng)
+            start = self.best_known(weights)
+        unpack(solution, start.tour)
+        self.progress.walk = plan_walk(solution, weights, age, &self.tuning, &self.rng)
+        return 0
+
+    cdef const Member* best_known(self, Objectives weights) noexcept nogil:
+        cdef const Member* shared = best_member(&self.front.grid, weights)
+        self.solution.work += self.front.grid.size + self.archive.grid.size
+        if self.archive.grid.size == 0:
+            return shared
+        cdef const Member* own = best_member(&self.archive.grid, weights)
+        return own if weigh(weights, own.point) < weigh(weights, shared.point) else shared
+
+    def snapshot(self):
+        return dict(Lane.snapshot(self), progress=self.progress)
+
+    def restore(self, dict snapshot):
+        Lane.restore(self, snapshot)
+        self.progress = snapshot["progress"]

@@ -1,0 +1,104 @@
+# The band, length and temperatures of a walk.
+#
+# Walks grow longer and hotter with `age`, the work a lane has done in units of about 0.1 s. The
+# search thus never needs to know its budget, and a longer run continues a shorter one. The numbers
+# were tuned on instances of 50 to 1,000 customers.
+
+from libc.math cimport pow
+
+from ..plans.model cimport LONGEST, STD, Data
+from ..plans.objectives cimport Objectives, Summary, summarise
+from ..plans.routes cimport Solution
+from ..support.rng cimport Rng, below, uniform
+from .annealing cimport Walk
+from .direction cimport Direction, unbanded
+from .tuning cimport Tuning
+
+cdef extern from *:
+    const double STEPS_A_CUSTOMER "4.0"
+    const double FIRST_SLOPE "0.4"    # of the final one: a soft band lets the plan reorganise first
+    const double GRAFT_PHASE "0.45"   # of the steps
+    const double HOT "0.8"            # temperatures, in mean scores of an arc
+    const double COLD "0.06"
+    const double YOUNG "0.1"          # the least age
+
+
+cdef inline Walk plan_walk(
+    Solution* solution, Objectives weights, double age, const Tuning* tuning, Rng* rng
+) noexcept nogil:
+    """Plan a short walk from the present solution."""
+    cdef Summary start = summarise(solution)
+    # Where the front is narrow beside the objectives' size, as with real emission rates, only
+    # plans very near the optimum count. Fewer, longer and hotter walks find those.
+    cdef double narrowness = 1.5 * avoidable_score(solution, &start, weights)
+    narrowness = max(1.0, min(narrowness, 20 * age, tuning.most_stretch))
+    age = max(age, YOUNG)
+    cdef double steps = STEPS_A_CUSTOMER * (solution.data.n_neighbours + 1)
+    steps *= pow(age, 0.4) * narrowness
+    cdef double hot = HOT * pow(0.3, uniform(rng)) * pow(age, 0.1) * pow(narrowness, 0.45)
+    cdef Walk walk = plan(solution, &start, weights, steps, hot, rng)
+    place_band(&walk.direction, solution, &start, rng)
+    walk.direction.slope = FIRST_SLOPE * tuning.band_slope * weights.equity
+    if solution.data.equity == STD:  # each route then holds only its share of the objective
+        walk.direction.slope *= 3.0 / max(3, solution.n_routes)
+    walk.steepening = pow(FIRST_SLOPE, -1.0 / walk.steps)
+    return walk
+
+
+cdef inline Walk plan_cost_walk(
+    Solution* solution, Objectives span, double age, Rng* rng
+) noexcept nogil:
+    """Plan a long walk for the cheapest plan, which planners look at first."""
+    cdef Summary start = summarise(solution)
+    cdef Objectives weights = Objectives(1 / span.cost, 1e-4 / span.emissions, 0)
+    cdef double reach = solution.data.n_neighbours + 1
+    # One walk covers a neighbourhood only, so on a large instance many short ones are needed.
+    cdef double steps = min(5000 * max(age, YOUNG) * reach / solution.data.n, 1000 * reach)
+    return plan(solution, &start, weights, steps, 1.25 * HOT, rng)
+
+
+cdef inline Walk plan(
+    Solution* solution, const Summary* start, Objectives weights, double steps, double hot, Rng* rng
+) noexcept nogil:
+    cdef Walk walk
+    walk.weights = weights
+    walk.direction = unbanded(solution.data, weights)
+    walk.steps = 1 + <long long>steps
+    walk.graft_steps = <long long>(GRAFT_PHASE * steps)
+    walk.centre = 1 + below(rng, solution.data.n)
+    cdef double arc_score = (
+        avoidable_score(solution, start, weights) / (solution.data.n + solution.n_routes)
+    )
+    walk.temperature = hot * arc_score
+    walk.cooling = pow(COLD / hot, 1.0 / walk.steps)
+    walk.steepening = 1
+    return walk
+
+
+cdef inline double avoidable_score(
+    const Solution* solution, const Summary* start, Objectives weights
+) noexcept nogil:
+    """Return the weighted sum without the load-distance that every plan has."""
+    cdef const Data* data = solution.data
+    cdef double emissions = start.objectives.emissions - data.per_load_distance * data.direct_moment
+    return (
+        weights.cost * start.objectives.cost
+        + weights.emissions * max(emissions, 0.0)
+        + weights.equity * 0.02 * start.mean * solution.n_routes
+    )
+
+
+cdef inline void place_band(
+    Direction* direction, Solution* solution, const Summary* start, Rng* rng
+) noexcept nogil:
+    """Lay the band over the present route lengths, a little narrower and off centre."""
+    cdef double width = (start.longest - start.shortest) * (1 - 0.6 * uniform(rng))
+    direction.middle = (start.longest + start.shortest) / 2
+    if solution.data.equity == STD:
+        direction.middle, width = start.mean, 2 * start.objectives.equity * uniform(rng)
+    cdef double shift = 0.3 * (width + 0.1 * start.mean) * (2 * uniform(rng) - 1)
+    direction.middle += shift
+    direction.half_width = width / 2
+    if solution.data.equity == LONGEST:  # no route is too short
+        direction.half_width = start.longest * (1.02 - 0.2 * uniform(rng) * uniform(rng))
+        direction.middle = 0

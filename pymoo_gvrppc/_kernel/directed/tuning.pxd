@@ -1,0 +1,17 @@
+# The directed search's settings. `algorithm/directed.py` holds their values and meanings.
+
+
+cdef struct Tuning:
+    double band_slope
+    double band_focus
+    double exposed_starts
+    double lenient_openings
+    double long_strings
+    double split_strings
+    double blinks
+    double reshapes
+    double grafts
+    double exploring
+    double most_stretch
+    bint final_descent
+    bint cost_lane

@@ -1,4 +1,0 @@
-from .routes cimport Solution
-
-
-cdef list routes_of(const Solution* solution)

@@ -1,0 +1,1 @@
+# Operators for pymoo's genetic algorithms.

@@ -1,0 +1,1 @@
+# The model, routes with their running totals, moves and objectives.

@@ -1,0 +1,1 @@
+# Checks, memory and random numbers.

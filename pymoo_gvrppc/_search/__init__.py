@@ -1,1 +1,0 @@
-"""Running the compiled lanes, generation by generation."""

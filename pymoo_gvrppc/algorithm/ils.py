@@ -1,0 +1,261 @@
+"""The iterated local search as a pymoo algorithm."""
+
+from __future__ import annotations
+
+import inspect
+import time
+from collections.abc import Collection
+from functools import cached_property
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from pymoo.core.algorithm import Algorithm
+from pymoo.core.population import Population
+from pymoo.core.result import Result
+from pymoo.core.termination import Termination
+from pymoo.termination.max_gen import MaximumGenerationTermination
+
+from pymoo_gvrppc.algorithm.directed import N_LANES, DirectedSearch, Tuning, default_generations
+from pymoo_gvrppc.algorithm.display import CopyableDisplay, FrontOutput
+from pymoo_gvrppc.algorithm.paper import PaperSearch, PaperSettings
+from pymoo_gvrppc.algorithm.search import Limits, Search
+from pymoo_gvrppc.algorithm.termination import PaperBudget, check_budgets, limits_of
+from pymoo_gvrppc.algorithm.threads import available_cores
+from pymoo_gvrppc.algorithm.warm_start import check_fit, initial_rows
+from pymoo_gvrppc.checks import one_of, whole_number
+from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.front import Front
+from pymoo_gvrppc.front.results import population_of, result_of
+from pymoo_gvrppc.front.thinning import select
+from pymoo_gvrppc.problem import GVRPPCWE
+from pymoo_gvrppc.problem.encoding import Rows, checked_rows
+
+_PYMOO_KEYWORDS = frozenset(inspect.signature(Algorithm).parameters) - {"kwargs"}
+_INFILL_SIZE = 10
+_CACHED = ("_members", "opt", "pop")
+
+
+class ILS(Algorithm):
+    """Multi-objective iterated local search for `GVRPPCWE`.
+
+    Parameters
+    ----------
+    variant
+        "directed", the stronger search, or "paper", the published algorithm.
+    n_jobs
+        Threads; -1 for every core. It changes the speed and not the result.
+    max_front
+        The most plans to return (at least 3), or None for all.
+    initial
+        Plans to start from: X rows, `Plan`s, a result or a loaded front, of any fleet size.
+    n_searches, depth_factor, max_beta, perturbation_factor
+        For the paper variant only. By default 2, 4 (2 above 50 customers), 20 and 0.5.
+    **kwargs
+        pymoo's own, such as `callback` and `termination`.
+    """
+
+    archive: Any
+    display: Any
+
+    def __init__(
+        self,
+        variant: str = "directed",
+        *,
+        n_jobs: int = -1,
+        max_front: int | None = 2000,
+        initial: Any = None,
+        n_searches: int | None = None,
+        depth_factor: int | None = None,
+        max_beta: int | None = None,
+        perturbation_factor: float | None = None,
+        **kwargs: Any,
+    ) -> None:
+        _refuse_unknown("ILS", kwargs, _PYMOO_KEYWORDS)
+        super().__init__(**{"output": FrontOutput(), **kwargs})
+        self.variant = one_of("variant", variant, ("directed", "paper"))
+        self.n_jobs = whole_number("n_jobs", n_jobs, -1)
+        if self.n_jobs == 0:
+            raise InputError("n_jobs must be a number of threads or -1 for every core, not 0")
+        self.max_front = None if max_front is None else whole_number("max_front", max_front, 3)
+        settings: dict[str, Any] = {
+            "n_searches": n_searches,
+            "depth_factor": depth_factor,
+            "max_beta": max_beta,
+            "perturbation_factor": perturbation_factor,
+        }
+        given = {name: value for name, value in settings.items() if value is not None}
+        if given and variant != "paper":
+            raise InputError(f"{', '.join(given)} applies only to ILS(variant='paper')")
+        self._settings = PaperSettings(**given)
+        self._tuning = Tuning()
+        self.initial = initial
+        self._search: Search[Any] | None = None
+        self._asked: set[bytes] = set()
+
+    @property
+    def initial(self) -> list[Rows]:
+        """The plans to start from, as batches of X rows."""
+        return [rows for rows, _ in self._initial]
+
+    @initial.setter
+    def initial(self, plans: Any) -> None:
+        self._initial = initial_rows(plans)
+
+    def setup(
+        self, problem: GVRPPCWE, verbose: bool = False, progress: bool = False, **kwargs: Any
+    ) -> ILS:
+        """As in pymoo, with a termination and a display that suit this search."""
+        if not isinstance(problem, GVRPPCWE):
+            raise InputError(f"ILS solves a GVRPPCWE problem, not {type(problem).__name__}")
+        if self._search is not None and not problem._is_same_as(self._search.problem):
+            raise InputError(
+                "this ILS has searched another problem; make a new one, with initial= its result"
+            )
+        _refuse_unknown("minimize", kwargs, _PYMOO_KEYWORDS | {"pf"})
+        for rows, origin in self._initial:
+            check_fit(rows, origin, problem.instance.n_customers)
+        # pymoo would store an explicit None over its defaults, and then call it.
+        kwargs = {name: value for name, value in kwargs.items() if value is not None}
+        if self.termination is None:
+            kwargs.setdefault("termination", self._default_termination(problem))
+        has_display = kwargs.get("display", self.display) is not None
+        if isinstance(seed := kwargs.get("seed", self.seed), Real):
+            whole_number("seed", seed, 0)
+        super().setup(problem, **kwargs)
+        check_budgets(self.termination)
+        if not has_display:
+            self.display = CopyableDisplay(self.output, progress, verbose or self.verbose)
+        return self
+
+    def run(self) -> Result:
+        """Search until the termination. A `KeyboardInterrupt` carries the front as `.result`."""
+        try:
+            return super().run()
+        except KeyboardInterrupt as interrupt:
+            self._set_optimum()
+            result = self.result()
+            result.algorithm = self
+            interrupt.result = result  # type: ignore[attr-defined]
+            raise
+        finally:
+            if self.display is not None:
+                self.display.finalize()
+
+    def next(self) -> None:
+        """Run one generation, without building the population that `advance` returns."""
+        infills = self.infill()
+        self.evaluator.eval(self.problem, infills, algorithm=self)
+        self._end_generation(infills)
+
+    def advance(self, infills: Population | None = None, **kwargs: Any) -> Population | Result:
+        """End a generation. Plans of the caller's own among `infills` join the search."""
+        if self._search is None:
+            raise InputError("call ask() before the first tell()")
+        if infills is not None and len(infills):
+            rows = checked_rows(infills.get("X"), self.problem.n_var)
+            # The plans that `ask` gave are known, and must not leak between the paper's searches.
+            self._search.add(rows[[row.tobytes() not in self._asked for row in rows]])
+        self._end_generation(infills)
+        return self.opt if self.has_next() else self.result()
+
+    def result(self) -> Result:
+        """Return the front so far: non-dominated, free of duplicates and sorted by cost."""
+        result = result_of(self._front())
+        result.end_time = time.time()
+        result.start_time = self.start_time or result.end_time
+        result.exec_time = result.end_time - result.start_time
+        result.archive, result.data, result.history = self.archive, self.data, self.history
+        return result
+
+    @cached_property
+    def opt(self) -> Population:
+        """The front so far. It is built on demand, as that takes a good part of a generation."""
+        front = self._front()
+        return population_of(front.X, front.F)
+
+    @cached_property
+    def pop(self) -> Population:
+        """The same as `opt`."""
+        return self.opt
+
+    def _default_termination(self, problem: GVRPPCWE) -> Termination:
+        n_customers = problem.instance.n_customers
+        if self.variant == "paper":
+            return PaperBudget(self._settings.iterations(n_customers))
+        return MaximumGenerationTermination(default_generations(n_customers))
+
+    def _initialize_infill(self) -> Population:
+        # Built here and not in setup, so that time limits and Ctrl-C cover the distances too.
+        if self._search is None:
+            self._search, self._initial = self._new_search(), []
+        self._search.start(self._limits())
+        return self._newest(self._search)
+
+    def _new_search(self) -> Search[Any]:
+        search: Search[Any]
+        if self.variant == "paper":
+            seeds = self._seeds(self._settings.n_searches)
+            search = PaperSearch(self.problem, seeds, self._settings)
+        else:
+            seeds = self._seeds(N_LANES)
+            search = DirectedSearch(self.problem, seeds, self.max_front, self._tuning)
+        for rows, _ in self._initial:
+            search.add(rows)
+        return search
+
+    def _infill(self) -> Population:
+        assert self._search is not None
+        self._search.advance(self._limits())
+        return self._newest(self._search)
+
+    def _seeds(self, count: int) -> list[int]:
+        return self.random_state.integers(2**63, size=count).tolist()
+
+    def _limits(self) -> Limits:
+        return limits_of(self, available_cores() if self.n_jobs == -1 else self.n_jobs)
+
+    def _newest(self, search: Search[Any]) -> Population:
+        """Count the generation's descents, and return a few of its plans."""
+        self._set_optimum()
+        self.evaluator.n_eval = search.descents
+        size = len(search.archive)
+        members = np.arange(max(0, size - _INFILL_SIZE), size, dtype=np.intp)
+        rows = search.archive.rows(members)
+        self._asked = {row.tobytes() for row in rows}
+        return population_of(rows, search.archive.objectives()[members])
+
+    def _end_generation(self, infills: Population | None) -> None:
+        self.off = infills
+        self.is_initialized = True
+        self._post_advance()
+        if not self.has_next():
+            self.finalize()
+        if self.archive is not None and infills is not None:
+            self.archive = self.archive.add(infills)
+
+    def _set_optimum(self) -> None:
+        for name in _CACHED:
+            self.__dict__.pop(name, None)
+
+    @cached_property
+    def _members(self) -> NDArray[np.intp]:
+        assert self._search is not None
+        return select(self._search.archive.objectives(), self.max_front)
+
+    def _front(self) -> Front:
+        if self._search is None:
+            return Front(self.problem, np.empty((0, 0), np.int32), np.empty((0, 3)))
+        archive, members = self._search.archive, self._members
+        return Front(self.problem, archive.rows(members), archive.objectives()[members])
+
+    def __getstate__(self) -> dict[str, Any]:
+        derived = _CACHED if self._search is not None else ()
+        return {name: value for name, value in vars(self).items() if name not in derived}
+
+
+def _refuse_unknown(function: str, keywords: Collection[str], known: Collection[str]) -> None:
+    for keyword in keywords:
+        if keyword not in known:
+            raise InputError(f"{function} has no keyword {keyword!r}")

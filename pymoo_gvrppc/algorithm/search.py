@@ -1,0 +1,93 @@
+"""What both variants share: an archive, lanes that feed it, and copying."""
+
+from __future__ import annotations
+
+import math
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from pymoo_gvrppc import _core
+from pymoo_gvrppc.algorithm.threads import run_lanes
+from pymoo_gvrppc.problem import GVRPPCWE
+from pymoo_gvrppc.problem.encoding import Rows
+
+LaneType = TypeVar("LaneType", bound=_core.Lane)
+UNLIMITED = 2**60
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What the next generation may use."""
+
+    n_threads: int
+    deadline: float = math.inf
+    descents: int = UNLIMITED
+    iterations: int = UNLIMITED  # the outer iteration at which each paper lane ends
+
+
+class Search(ABC, Generic[LaneType]):
+    """The state of a run. Between generations it can be copied and pickled."""
+
+    def __init__(self, problem: GVRPPCWE, seeds: Sequence[int]) -> None:
+        self.problem = problem
+        self.seeds = tuple(seeds)
+        self.compiled_seconds = 0.0
+        self._build()
+
+    def _build(self) -> None:
+        self.archive = _core.Archive(self.problem._model)
+        self.lanes = [self._new_lane(number, seed) for number, seed in enumerate(self.seeds)]
+
+    @abstractmethod
+    def _new_lane(self, number: int, seed: int) -> LaneType: ...
+
+    @abstractmethod
+    def advance(self, limits: Limits) -> None:
+        """Search for one generation."""
+
+    @abstractmethod
+    def _gather(self) -> None:
+        """Bring the lanes' plans into the archive."""
+
+    @property
+    def descents(self) -> int:
+        return sum(lane.descents for lane in self.lanes)
+
+    def add(self, rows: Rows) -> None:
+        """Take in plans from outside."""
+        self.archive.add_rows(rows)
+
+    def start(self, limits: Limits) -> None:
+        """Build the savings plan."""
+        self._run([self.lanes[0].construct], limits)
+
+    def _run(self, calls: Sequence[Callable[[], None]], limits: Limits) -> None:
+        started = time.perf_counter()
+        try:
+            run_lanes(self.lanes, calls, limits.n_threads, limits.deadline)
+        finally:
+            self._gather()  # after Ctrl-C too
+            self.compiled_seconds += time.perf_counter() - started
+
+    def _descents_each(self, limits: Limits) -> int:
+        return -(-limits.descents // len(self.lanes))
+
+    def __getstate__(self) -> dict[str, Any]:
+        lanes = [lane.snapshot() for lane in self.lanes]
+        return {**vars(self), "archive": self.archive.snapshot(), "lanes": lanes}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._build()
+        self.archive.restore(state["archive"])
+        for lane, snapshot in zip(self.lanes, state["lanes"], strict=True):
+            lane.restore(snapshot)
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Search[LaneType]:
+        # The snapshot is a copy already, and everything else is immutable.
+        twin = object.__new__(type(self))
+        twin.__setstate__(self.__getstate__())
+        return twin

@@ -1,0 +1,60 @@
+"""The paper's budget as a termination, and what any termination allows a generation."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from pymoo.core.termination import TerminateIfAny, Termination
+from pymoo.termination.collection import TerminationCollection
+from pymoo.termination.max_eval import MaximumFunctionCallTermination
+from pymoo.termination.max_time import TimeBasedTermination
+
+from pymoo_gvrppc.algorithm.search import UNLIMITED, Limits
+from pymoo_gvrppc.checks import real_number
+
+
+class PaperBudget(Termination):
+    """Ends when every search has made its outer iterations."""
+
+    def __init__(self, iterations: int) -> None:
+        super().__init__()
+        self.iterations = iterations
+
+    def _update(self, algorithm: Any) -> float:
+        search = algorithm._search
+        return search.iterations / (self.iterations * len(search.lanes))
+
+
+def check_budgets(termination: Termination) -> None:
+    """Refuse the budgets with which pymoo would divide by zero or never stop."""
+    for criterion in _sufficient(termination):
+        for name in ("max_time", "n_max_evals", "n_max_gen"):
+            if (budget := getattr(criterion, name, None)) is not None:
+                real_number("the termination's budget", budget, infinite=True)
+
+
+def limits_of(algorithm: Any, n_threads: int) -> Limits:
+    """pymoo checks budgets only between generations; these limits end one in time."""
+    deadline, descents, iterations = math.inf, UNLIMITED, UNLIMITED
+    for criterion in _sufficient(algorithm.termination):
+        if isinstance(criterion, TimeBasedTermination):
+            deadline = min(deadline, algorithm.start_time + criterion.max_time)
+        elif isinstance(criterion, MaximumFunctionCallTermination) and criterion.n_max_evals:
+            left = min(descents, criterion.n_max_evals - algorithm.evaluator.n_eval)
+            descents = max(1, math.ceil(left))
+        elif isinstance(criterion, PaperBudget):
+            iterations = criterion.iterations
+    return Limits(n_threads, deadline, descents, iterations)
+
+
+def _sufficient(termination: Termination) -> Iterator[Termination]:
+    """Yield the criteria that each end the run alone."""
+    if isinstance(termination, TerminationCollection):
+        parts = termination.terminations
+    elif isinstance(termination, TerminateIfAny):
+        parts = termination.criteria
+    else:
+        yield termination
+        return
+    for part in parts:
+        yield from _sufficient(part)

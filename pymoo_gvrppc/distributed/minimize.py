@@ -1,0 +1,158 @@
+"""`minimize_islands`: its arguments, its rounds and its result."""
+
+from __future__ import annotations
+
+import copy
+import time
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from pymoo.algorithms.base.genetic import GeneticAlgorithm
+from pymoo.core.algorithm import Algorithm
+from pymoo.core.result import Result
+from pymoo.util.misc import termination_from_tuple
+
+from pymoo_gvrppc.algorithm import ILS
+from pymoo_gvrppc.algorithm.threads import available_cores
+from pymoo_gvrppc.checks import whole_number
+from pymoo_gvrppc.distributed.coordinator import Coordinator
+from pymoo_gvrppc.distributed.island import Island
+from pymoo_gvrppc.distributed.merging import Merger
+from pymoo_gvrppc.distributed.workers import Workers
+from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.front import Front
+from pymoo_gvrppc.front.results import result_of
+from pymoo_gvrppc.problem import GVRPPCWE
+
+
+def minimize_islands(
+    problem: GVRPPCWE,
+    algorithm: Algorithm,
+    termination: Any = None,
+    *,
+    n_islands: int,
+    seed: int | None = None,
+    executor: Any = None,
+    rounds: int = 1,
+    callback: Callable[[Front], object] | None = None,
+) -> Result:
+    """Run `n_islands` independently seeded copies of `algorithm`, and merge their fronts.
+
+    `executor` is a `concurrent.futures` executor, a Dask `Client`, or None for this machine's
+    cores. `termination` holds for each island; if it is a count, one seed gives one front on any
+    executor. `rounds` splits that budget, and each later round starts every island from the merged
+    front. `callback` gets the front so far whenever islands report, and the final one.
+
+    A failed island gives a warning, and its number is listed in `result.data["failed_islands"]`.
+    If all fail, the first one's error is raised. On Ctrl-C the `KeyboardInterrupt` carries the
+    result so far as `.result`.
+    """
+    n_islands = whole_number("n_islands", n_islands, 1)
+    rounds = whole_number("rounds", rounds, 1)
+    _check(problem, algorithm, rounds, callback)
+    template = _template(algorithm, termination, seed)
+    # Other algorithms have neither setting, and get those of ILS.
+    ils = template if isinstance(template, ILS) else ILS()
+    n_cores = ils.n_jobs if ils.n_jobs > 0 else available_cores()
+
+    start_time = time.time()
+    workers = Workers(executor, n_islands, n_cores)
+    ils.n_jobs = workers.threads_per_island
+    coordinator = Coordinator(workers, Merger(problem, ils.max_front, template.seed), callback)
+
+    def result(front: Front | None) -> Result:
+        return _result(problem, front, template, coordinator, start_time)
+
+    try:
+        try:
+            front = _run_rounds(problem, template, n_islands, rounds, coordinator)
+        finally:
+            coordinator.stop()
+        if callback is not None:
+            callback(front)
+        return result(front)
+    except KeyboardInterrupt as interrupt:
+        interrupt.result = result(coordinator.so_far)  # type: ignore[attr-defined]
+        raise
+
+
+def _check(problem: object, algorithm: object, rounds: int, callback: object) -> None:
+    if not isinstance(problem, GVRPPCWE):
+        raise InputError(f"problem must be a GVRPPCWE, not {type(problem).__name__}")
+    if not isinstance(algorithm, Algorithm):
+        raise InputError(f"algorithm must be a pymoo algorithm such as ILS(), not {algorithm!r}")
+    if algorithm.problem is not None:
+        raise InputError("algorithm has already been set up on a problem; pass a new one")
+    if rounds > 1 and not isinstance(algorithm, ILS | GeneticAlgorithm):
+        kind = type(algorithm).__name__
+        raise InputError(f"rounds must be 1 for {kind}, which cannot start from a merged front")
+    if callback is not None and not callable(callback):
+        raise InputError(f"callback must be a function of a front, not {callback!r}")
+
+
+def _template(algorithm: Algorithm, termination: Any, seed: int | None) -> Algorithm:
+    """A copy of `algorithm` with the islands' termination, and the seed that theirs come from."""
+    template = copy.deepcopy(algorithm)
+    if termination is not None:
+        try:
+            template.termination = termination_from_tuple(termination)
+        except Exception as error:  # pymoo raises nothing narrower.
+            raise InputError(f"termination {termination!r} cannot be used: {error}") from error
+    if seed is None:
+        seed = algorithm.seed
+    if seed is None:
+        seed = int(np.random.default_rng().integers(2**32))
+    template.seed = whole_number("seed", seed, 0)
+    return template
+
+
+def _run_rounds(
+    problem: GVRPPCWE, template: Algorithm, n_islands: int, rounds: int, coordinator: Coordinator
+) -> Front:
+    # Computed here, once and within reach of Ctrl-C, and not by every thread that finds it missing.
+    _ = problem._model
+    front = None
+    for round_number in range(rounds):
+        algorithm = template if front is None else _starting_from(front, template)
+        islands = (
+            (number, Island(problem, algorithm, _seed(template, round_number, number), 1 / rounds))
+            for number in range(n_islands)
+            if number not in coordinator.failures
+        )
+        front = coordinator.run_round(islands, front)
+    if front is None:
+        raise coordinator.failures[0]
+    return front
+
+
+def _seed(template: Algorithm, round_number: int, island_number: int) -> int:
+    sequence = np.random.SeedSequence(template.seed, spawn_key=(round_number, island_number))
+    return int(sequence.generate_state(1, np.uint64)[0])
+
+
+def _starting_from(front: Front, template: Algorithm) -> Algorithm:
+    algorithm = copy.deepcopy(template)
+    if isinstance(algorithm, ILS):
+        algorithm.initial = front
+    else:
+        spread = np.linspace(0, len(front.X) - 1, algorithm.pop_size).round().astype(int)
+        algorithm.initialization.sampling = front.X[spread]
+    return algorithm
+
+
+def _result(
+    problem: GVRPPCWE,
+    front: Front | None,
+    template: Algorithm,
+    coordinator: Coordinator,
+    start_time: float,
+) -> Result:
+    result = Result() if front is None else result_of(front)
+    result.problem = problem
+    result.algorithm = template
+    result.algorithm.evaluator.n_eval = coordinator.n_eval
+    result.start_time, result.end_time = start_time, time.time()
+    result.exec_time = result.end_time - start_time
+    result.data = {"failed_islands": sorted(coordinator.failures)}
+    return result

@@ -1,0 +1,1 @@
+"""Writing plans and fronts for other programs, one format a module."""

@@ -1,0 +1,65 @@
+"""What every reader returns: the nodes in the file's own order, and how ids are looked up."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.instance.checks import MAX_CUSTOMERS
+from pymoo_gvrppc.instance.metrics import Floats
+from pymoo_gvrppc.io.text import quoted
+
+
+@dataclass(frozen=True)
+class Nodes:
+    """A file's content, not yet checked as an instance. `depot` is a position in `ids`."""
+
+    ids: list[str]
+    depot: int
+    demands: Floats
+    coords: Floats | None
+    metric: str
+    distances: Floats | None = None
+    capacity: float | None = None
+    max_route_length: float | None = None
+    name: str = ""
+    rounded_by_convention: bool = False
+
+
+def check_node_count(count: int) -> None:
+    """Stop a reader as soon as it has met too many nodes."""
+    if count > MAX_CUSTOMERS + 1:
+        raise InputError(f"there are more customers than the limit of {MAX_CUSTOMERS:,}")
+
+
+class IdIndex:
+    """Finds an id as written or, where only one fits, in other case or without leading zeros."""
+
+    def __init__(self, ids: Sequence[str]) -> None:
+        self._exact = {node_id: position for position, node_id in enumerate(ids)}
+        self._loose: dict[str, int | None] = {}
+        for position, key in enumerate(map(self._loose_key, ids)):
+            self._loose[key] = None if key in self._loose else position
+
+    def __len__(self) -> int:
+        return len(self._exact)
+
+    def find(self, label: str) -> int | None:
+        """The position of the id that `label` means, if any."""
+        if label in self._exact:
+            return self._exact[label]
+        return self._loose.get(self._loose_key(label))
+
+    def find_depot(self, label: str) -> int:
+        """The position of the depot that the user named."""
+        position = self.find(label)
+        if position is None:
+            raise InputError(f"no row has the id {quoted(label)} given as depot= / --depot")
+        return position
+
+    @staticmethod
+    def _loose_key(label: str) -> str:
+        # Spreadsheets turn 007 into 7, and data frames turn 7 into 7.0.
+        if whole := re.fullmatch(r"(\d+)(?:[.,]0)?", label):
+            return whole[1].lstrip("0") or "0"
+        return label.casefold()

@@ -1,0 +1,1 @@
+"""Rows of cells from delimited text and workbooks, for tables and matrices alike."""

@@ -1,0 +1,177 @@
+"""Drawing one instance's nodes and routes, with as much detail as their number allows."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgba_array
+from matplotlib.patheffects import withStroke
+from matplotlib.ticker import FuncFormatter
+
+from pymoo_gvrppc.instance import Instance
+from pymoo_gvrppc.instance.metrics import Floats
+from pymoo_gvrppc.plan import Route
+from pymoo_gvrppc.visualization.picture import INK, printable, style_axes
+from pymoo_gvrppc.visualization.route_key import DEPOT_LOOK, LINE_STYLES
+
+_GEOGRAPHIC_METRICS = ("haversine", "geo")
+_MAX_NAMED_CUSTOMERS = 60
+_MAX_NAME_LENGTH = 14
+# Past this, trips to and from the depot would hide everything else, so they are drawn faintly.
+_MAX_UNCROWDED_CUSTOMERS = 150
+# The shortest arc that has room for an arrow, as a share of the map's width.
+_ARROW_ROOM = 0.045
+# A head five widths long, on an arrow five widths long, leaves no shaft.
+_ARROWHEAD: dict[str, Any] = {
+    "headlength": 5,
+    "headaxislength": 4,
+    "headwidth": 4,
+    "angles": "xy",
+    "pivot": "mid",
+    "units": "inches",
+    "scale_units": "inches",
+    "zorder": 3,
+}
+
+
+class MapCanvas:
+    """Axes that show an instance to scale, north up if it is geographic."""
+
+    def __init__(self, ax: Axes, instance: Instance) -> None:
+        assert instance.coords is not None
+        self._ax = ax
+        self._crowded = instance.n_customers > _MAX_UNCROWDED_CUSTOMERS
+        # Lines and marks shrink from full size at 40 customers to a quarter at 10,000.
+        self._weight = min(1.0, (40 / instance.n_customers) ** 0.25)
+        if instance.metric in _GEOGRAPHIC_METRICS:
+            self._xy, aspect = _longitude_latitude(instance.coords)
+            style_axes(ax, "longitude", "latitude")
+            ax.ticklabel_format(useOffset=False)
+            ax.xaxis.set_major_formatter(FuncFormatter(_longitude_label))
+        else:
+            self._xy, aspect = instance.coords, 1.0
+            style_axes(ax, "x", "y")
+        self._page_xy = self._xy * (1.0, aspect)
+        ax.set_aspect(aspect, adjustable="datalim")
+        ax.grid(visible=False)
+        ax.plot(*self._xy[0], markersize=20, zorder=7, **DEPOT_LOOK)
+        if instance.n_customers <= _MAX_NAMED_CUSTOMERS:
+            self._name_nodes(instance.ids)
+
+    def draw_routes(self, routes: Sequence[Route], colours: Sequence[Any]) -> None:
+        for fleet in LINE_STYLES:
+            members = [at for at, route in enumerate(routes) if route.fleet == fleet]
+            if not members:
+                continue
+            paths = [_nodes(routes[at]) for at in members]
+            rgba = to_rgba_array([colours[at] for at in members])
+            self._draw_lines(paths, rgba, LINE_STYLES[fleet])
+            self._draw_arrows(paths, rgba)
+            self._mark([routes[at].stops for at in members], rgba, "o", 30)
+            if fleet == "carrier":
+                self._mark([routes[at].stops[-1:] for at in members], rgba, "s", 70)
+
+    def number_routes(self, routes: Sequence[Route], colours: Sequence[Any]) -> None:
+        """Put each route's number just beyond its stop farthest from the depot."""
+        for number, (route, colour) in enumerate(zip(routes, colours, strict=True), start=1):
+            outward = self._page_xy[list(route.stops)] - self._page_xy[0]
+            farthest = np.hypot(*outward.T).argmax()
+            angle = math.atan2(outward[farthest, 1], outward[farthest, 0])
+            self._ax.annotate(
+                str(number),
+                self._xy[route.stops[farthest]],
+                xytext=(14 * math.cos(angle), 14 * math.sin(angle)),
+                textcoords="offset points",
+                bbox={"boxstyle": "circle,pad=0.22", "facecolor": colour, "edgecolor": "white"},
+                color="white",
+                fontsize=8,
+                fontweight="bold",
+                ha="center",
+                va="center",
+                zorder=6,
+            )
+        self._ax.margins(0.07)
+
+    def _draw_lines(self, paths: list[list[int]], rgba: Floats, line_style: Any) -> None:
+        width = 1.7 * self._weight
+        look: dict[str, Any] = {"colors": rgba, "linestyles": [line_style], "linewidths": width}
+        if self._crowded:
+            whole = [self._xy[path] for path in paths]
+            self._ax.add_collection(LineCollection(whole, alpha=0.3 * self._weight, **look))
+            paths = [[node for node in path if node] for path in paths]
+        self._ax.add_collection(LineCollection([self._xy[path] for path in paths], **look))
+
+    def _draw_arrows(self, paths: list[list[int]], rgba: Floats) -> None:
+        arrows = [(at, *arc) for at, path in enumerate(paths) for arc in self._arrowed_arcs(path)]
+        if not arrows:
+            return
+        owner, tail, head = np.array(arrows).T
+        middle, step = (self._xy[tail] + self._xy[head]) / 2, self._xy[head] - self._xy[tail]
+        direction = step / np.hypot(*step.T)[:, None]
+        size = 0.15 * math.sqrt(self._weight)  # inches
+        look = {"color": rgba[owner], "width": size / 5, "scale": 1 / size, **_ARROWHEAD}
+        self._ax.quiver(*middle.T, *direction.T, **look)
+
+    def _arrowed_arcs(self, path: list[int]) -> Any:
+        """The route's longest arc and, on an uncrowded map, each other with room for an arrow."""
+        arcs = np.column_stack([path[:-1], path[1:]])
+        if self._crowded and arcs.all(axis=1).any():
+            arcs = arcs[arcs.all(axis=1)]
+        lengths = np.hypot(*(self._page_xy[arcs[:, 1]] - self._page_xy[arcs[:, 0]]).T)
+        needed = lengths.max()
+        if not self._crowded:
+            needed = min(needed, _ARROW_ROOM * np.ptp(self._page_xy, axis=0).max())
+        return arcs[(lengths >= needed) & (lengths > 0)]
+
+    def _mark(self, groups: list[tuple[int, ...]], rgba: Floats, marker: str, size: float) -> None:
+        x, y = self._xy[np.concatenate(groups)].T
+        self._ax.scatter(
+            x,
+            y,
+            s=size * self._weight**2,
+            c=np.repeat(rgba, [len(group) for group in groups], axis=0),
+            marker=marker,
+            edgecolors="white",
+            linewidths=0 if self._crowded else 0.6,
+            zorder=4,
+        )
+
+    def _name_nodes(self, ids: Sequence[str]) -> None:
+        for node, name in enumerate(ids[1:], start=1):
+            if len(name) > _MAX_NAME_LENGTH:
+                name = f"{name[: _MAX_NAME_LENGTH - 1]}…"
+            # On the side that faces the depot's row, as route numbers lie on the far side.
+            below = self._xy[node, 1] > self._xy[0, 1]
+            self._ax.annotate(
+                printable(name),
+                self._xy[node],
+                xytext=(0, -5.5 if below else 4.5),
+                textcoords="offset points",
+                color=INK,
+                fontsize=7,
+                ha="center",
+                va="top" if below else "bottom",
+                parse_math=False,
+                path_effects=[withStroke(linewidth=2, foreground="white")],
+                zorder=5,
+            )
+
+
+def _nodes(route: Route) -> list[int]:
+    return [0, *route.stops, 0] if route.fleet == "private" else [0, *route.stops]
+
+
+def _longitude_latitude(coords: Floats) -> tuple[Floats, float]:
+    """Map positions of (latitude, longitude) pairs, and the aspect that keeps shapes true."""
+    latitude, longitude = coords.T
+    # Counted from the depot, so that a region across the date line stays in one piece.
+    longitude = longitude[0] + (longitude - longitude[0] + 180) % 360 - 180
+    middle = math.radians((latitude.min() + latitude.max()) / 2)
+    return np.column_stack([longitude, latitude]), 1 / max(math.cos(middle), 0.05)
+
+
+def _longitude_label(degrees: float, _position: int | None) -> str:
+    return f"{round((degrees + 180) % 360 - 180, 7):.10g}".replace("-", "\N{MINUS SIGN}")
