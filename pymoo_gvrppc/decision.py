@@ -8,18 +8,14 @@ from numpy.typing import NDArray
 
 from pymoo_gvrppc.checks import TOLERANCE, one_of, real_number
 from pymoo_gvrppc.errors import InputError
-from pymoo_gvrppc.front import as_front
-from pymoo_gvrppc.front.objective_space import Points, ideal_and_span
+from pymoo_gvrppc.front import Front, as_front
+from pymoo_gvrppc.front.objective_space import ideal_and_span
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan
 
 __all__ = ["choose"]
 
 _Weights = Mapping[str, float] | Sequence[float] | NDArray[np.float64]
-_COLUMNS = {
-    name: column
-    for names in (OBJECTIVE_NAMES, ("cheapest", "greenest", "fairest"))
-    for column, name in enumerate(names)
-}
+_SUPERLATIVES = dict(zip(("cheapest", "greenest", "fairest"), OBJECTIVE_NAMES, strict=True))
 
 
 def choose(
@@ -35,8 +31,8 @@ def choose(
         prefer: "cost", "emissions" or "equity" (or "cheapest", "greenest", "fairest") for the
             best plan in that objective. "compromise" takes the plan nearest the ideal point, with
             each objective scaled from 0 to 1 over the whole front.
-        weights: What each objective counts in the compromise: three numbers, or a mapping from
-            objective names in which those left out count nothing.
+        weights: What each objective counts in the compromise: a number for each column of F, or
+            a mapping from objective names in which those left out count nothing.
         within: Limits, as shares above the front's best: `{"cost": 0.05}` admits only plans
             within 5% of the lowest cost.
 
@@ -55,52 +51,61 @@ def choose_index(
     within: Mapping[str, float] | None = None,
 ) -> int:
     """The row of the front that `choose` picks."""
-    F = as_front(front).F
-    if one_of("prefer", prefer, ("compromise", *_COLUMNS)) == "compromise":
+    plans = as_front(front)
+    if one_of("prefer", prefer, ("compromise", *_names(plans), *_SUPERLATIVES)) == "compromise":
+        by_name = _checked_weights(plans, weights)
+        F = plans.columns(list(by_name))
         ideal, span = ideal_and_span(F)
-        scores = ((F - ideal) / span) ** 2 @ _weight_vector(weights)
+        scores = ((F - ideal) / span) ** 2 @ list(by_name.values())
     elif weights is None:
-        scores = F[:, _COLUMNS[prefer]]
+        scores = plans.columns([_SUPERLATIVES.get(prefer, prefer)])[:, 0]
     else:
         raise InputError(f"weights apply to the compromise; they cannot go with prefer={prefer!r}")
-    rows = _rows_within(F, {} if within is None else within)
-    cost, emissions, equity = F[rows].T
-    return int(rows[np.lexsort((equity, emissions, cost, scores[rows]))[0]])
+    rows = _rows_within(plans, {} if within is None else within)
+    return int(rows[np.lexsort((*plans.F[rows].T[::-1], scores[rows]))[0]])
 
 
-def _weight_vector(weights: _Weights | None) -> Points:
+def _names(plans: Front) -> list[str]:
+    """The problem's own objectives, and the figures that every plan has."""
+    return list(dict.fromkeys([*plans.problem.objective_names, *OBJECTIVE_NAMES]))
+
+
+def _checked_weights(plans: Front, weights: _Weights | None) -> dict[str, float]:
+    names = plans.problem.objective_names
     if weights is None:
-        return np.ones(len(OBJECTIVE_NAMES))
+        return dict.fromkeys(names, 1.0)
     if not isinstance(weights, Mapping):
         listed = weights.tolist() if isinstance(weights, np.ndarray) else weights
-        if not isinstance(listed, Sequence) or len(listed) != len(OBJECTIVE_NAMES):
-            raise InputError(f"weights must be three numbers or a mapping, not {weights!r}")
-        weights = dict(zip(OBJECTIVE_NAMES, listed, strict=True))
-    vector = np.zeros(len(OBJECTIVE_NAMES))
-    for column, weight in _by_column("weights", weights).items():
-        vector[column] = weight
-    if not vector.any():
+        if not isinstance(listed, Sequence) or len(listed) != len(names):
+            raise InputError(
+                f"weights must be a number for each of {', '.join(names)}, or a mapping, "
+                f"not {weights!r}"
+            )
+        weights = dict(zip(names, listed, strict=True))
+    by_name = _by_name(plans, "weights", weights)
+    if not any(by_name.values()):
         raise InputError("at least one of the weights must be positive")
-    return vector / vector.max()
+    return {name: weight / max(by_name.values()) for name, weight in by_name.items()}
 
 
-def _rows_within(F: Points, within: Mapping[str, float]) -> NDArray[np.intp]:
+def _rows_within(plans: Front, within: Mapping[str, float]) -> NDArray[np.intp]:
     if not isinstance(within, Mapping):
         raise InputError(f"within must be a mapping like {{'cost': 0.05}}, not {within!r}")
-    limits = np.full(len(OBJECTIVE_NAMES), np.inf)
-    for column, share in _by_column("within", within).items():
-        limits[column] = F[:, column].min() * (1 + share)
-    rows = np.flatnonzero((limits * (1 + TOLERANCE) >= F).all(axis=1))
-    if len(rows) == 0:
-        wanted = " and ".join(f"{name} at most {limits[_COLUMNS[name]]:.7g}" for name in within)
-        raise InputError(f"no plan has {wanted}; widen or drop a limit")
-    return rows
+    admitted, limits = np.ones(len(plans.X), dtype=bool), []
+    for name, share in _by_name(plans, "within", within).items():
+        values = plans.columns([name])[:, 0]
+        limit = values.min() + share * abs(values.min())
+        admitted &= values <= limit + TOLERANCE * abs(limit)
+        limits.append(f"{name} at most {limit:.7g}")
+    if not admitted.any():
+        raise InputError(f"no plan has {' and '.join(limits)}; widen or drop a limit")
+    return np.flatnonzero(admitted)
 
 
-def _by_column(argument: str, values: Mapping[str, float]) -> dict[int, float]:
-    """Check a mapping from objective names to numbers, and key it by column of F."""
+def _by_name(plans: Front, argument: str, values: Mapping[str, float]) -> dict[str, float]:
+    """Check a mapping from objective names to numbers."""
     return {
-        _COLUMNS[one_of(f"a key of {argument}", name, OBJECTIVE_NAMES)]: real_number(
+        one_of(f"a key of {argument}", name, _names(plans)): real_number(
             f"{argument}[{name!r}]", value, zero=True
         )
         for name, value in values.items()

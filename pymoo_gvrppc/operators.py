@@ -18,6 +18,7 @@ from pymoo.core.sampling import Sampling
 from pymoo_gvrppc import _core
 from pymoo_gvrppc.algorithm.directed import Tuning
 from pymoo_gvrppc.algorithm.threads import run_lanes
+from pymoo_gvrppc.algorithm.warm_start import check_fit, initial_rows
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.problem import GVRPPCWE
 from pymoo_gvrppc.problem.encoding import Rows, checked_rows
@@ -30,7 +31,7 @@ _MOST_MUTATION_CHANGES = 2
 
 
 def ga_operators(
-    *, eliminate_duplicates: bool = True, local_search: bool = False
+    *, eliminate_duplicates: bool = True, local_search: bool = False, initial: Any = None
 ) -> dict[str, Any]:
     """Return keyword arguments for a genetic algorithm, as in `NSGA2(**ga_operators())`.
 
@@ -40,9 +41,11 @@ def ga_operators(
         Drop offspring whose plan is known. Pass False for MOEA/D, which sets this itself.
     local_search
         Improve every offspring by the compiled local search: a memetic algorithm.
+    initial
+        Plans for the first population, as `ILS` takes them. By default, the savings plan.
     """
     operators = {
-        "sampling": _SavingsSampling(),
+        "sampling": _PlanSampling(initial),
         "crossover": _RouteCrossover(),
         "mutation": _RouteMutation(),
         "repair": _CanonicalRepair(bool(local_search)),
@@ -59,15 +62,27 @@ def _breeder(problem: GVRPPCWE, context: dict[str, Any]) -> _core.Breeder:
     return _core.Breeder(problem._model, seed, _TUNING)
 
 
-class _SavingsSampling(Sampling):
-    """The savings plan, and plans reworked from it in random directions."""
+class _PlanSampling(Sampling):
+    """An even sample of the given plans, or the savings plan. Reworked copies fill the rest."""
+
+    def __init__(self, initial: Any) -> None:
+        super().__init__()
+        self.initial = initial_rows(initial)
 
     def _do(self, problem: GVRPPCWE, n_samples: int, *_: Any, **context: Any) -> Rows:
         breeder = _breeder(problem, context)
-        run_lanes([breeder], [breeder.construct], 1)
-        X = breeder.archive.rows(np.zeros(n_samples, dtype=np.intp))
-        X[1:] = breeder.mutate(X[1:], min(problem.instance.n_customers, _MOST_SAMPLING_CHANGES))
-        return X
+        for rows, origin in self.initial:
+            check_fit(rows, origin, problem.instance.n_customers)
+        if self.initial:
+            plans = np.vstack([breeder.settle(rows, False) for rows, _ in self.initial])
+        else:
+            run_lanes([breeder], [breeder.construct], 1)
+            plans = breeder.archive.rows(np.zeros(1, dtype=np.intp))
+        if len(plans) >= n_samples:
+            return plans[np.linspace(0, len(plans) - 1, n_samples).round().astype(int)]
+        copies = plans[np.arange(n_samples - len(plans)) % len(plans)]
+        rounds = min(problem.instance.n_customers, _MOST_SAMPLING_CHANGES)
+        return np.vstack([plans, breeder.mutate(copies, rounds)])
 
 
 class _RouteCrossover(Crossover):

@@ -71,8 +71,8 @@ def test_choose_decodes_the_plan_of_a_result():
     [
         ({"prefer": "fastest"}, "prefer must be one of"),
         ({"prefer": "cost", "weights": (1, 1, 1)}, "cannot go with"),
-        ({"weights": (1, 1)}, "three numbers"),
-        ({"weights": 3}, "three numbers"),
+        ({"weights": (1, 1)}, "a number for each of cost, emissions, equity"),
+        ({"weights": 3}, "a number for each of cost, emissions, equity"),
         ({"weights": (0, 0, 0)}, "must be positive"),
         ({"weights": (1, -1, 1)}, r"weights\['emissions'\] must be zero or more"),
         ({"weights": {"time": 1}}, "a key of weights"),

@@ -67,8 +67,8 @@ class DirectedSearch(Search[_core.DirectedLane]):
         )
 
     def advance(self, limits: Limits) -> None:
-        descents = self._descents_each(limits)
-        self._run([partial(lane.run, self.lane_work, descents) for lane in self.lanes], limits)
+        shares = self._shares(limits)
+        self._run([partial(lane.run, self.lane_work, share) for lane, share in shares], limits)
         self.lane_work = min(self.lane_work + _WORK_STEP, _MOST_WORK)
         # Thinning is dear, so the archive may overrun its capacity by half first.
         if self.capacity is not None and len(self.archive) > 1.5 * self.capacity:

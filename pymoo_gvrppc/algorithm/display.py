@@ -1,5 +1,6 @@
 """What `verbose=True` and `progress=True` show."""
 
+import math
 import time
 from typing import Any
 
@@ -26,7 +27,7 @@ class FrontOutput(Output):
         F = algorithm._search.archive.objectives()
         self.seconds.set(f"{time.time() - algorithm.start_time:.2f}")
         self.n_plans.set(min(len(F), algorithm.max_front or len(F)))
-        for column, best in zip(self.best, F.min(axis=0), strict=True):
+        for column, best in zip(self.best, F.min(axis=0, initial=math.inf), strict=True):
             column.set(f"{best:.7g}")
 
 

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import inspect
-import time
+import math
+import warnings
 from collections.abc import Collection
+from dataclasses import replace
 from functools import cached_property
 from numbers import Real
 from typing import Any
@@ -21,20 +23,35 @@ from pymoo_gvrppc.algorithm.directed import N_LANES, DirectedSearch, Tuning, def
 from pymoo_gvrppc.algorithm.display import CopyableDisplay, FrontOutput
 from pymoo_gvrppc.algorithm.paper import PaperSearch, PaperSettings
 from pymoo_gvrppc.algorithm.search import Limits, Search
-from pymoo_gvrppc.algorithm.termination import PaperBudget, check_budgets, limits_of
+from pymoo_gvrppc.algorithm.termination import (
+    PaperBudget,
+    check_budgets,
+    limits_of,
+    warn_of_early_cap,
+    warn_of_overrun,
+)
 from pymoo_gvrppc.algorithm.threads import available_cores
 from pymoo_gvrppc.algorithm.warm_start import check_fit, initial_rows
 from pymoo_gvrppc.checks import one_of, whole_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front
+from pymoo_gvrppc.front.merging import empty_front, evaluated, front_of_archive
 from pymoo_gvrppc.front.results import population_of, result_of
-from pymoo_gvrppc.front.thinning import select
 from pymoo_gvrppc.problem import GVRPPCWE
 from pymoo_gvrppc.problem.encoding import Rows, checked_rows
 
 _PYMOO_KEYWORDS = frozenset(inspect.signature(Algorithm).parameters) - {"kwargs"}
 _INFILL_SIZE = 10
-_CACHED = ("_members", "opt", "pop")
+_CACHED = ("_front", "opt", "pop")
+_OWN_RULES = (
+    "{} has objectives or constraints of its own, but only the built-in model steers ILS. The "
+    "result holds the best of its plans by your definitions. To search by them, go on with "
+    "NSGA2(**ga_operators(initial=result))."
+)
+_NO_FEASIBLE_PLAN = (
+    "no plan that ILS found keeps the problem's constraints; "
+    "return_least_infeasible=True gives the one that comes nearest"
+)
 
 
 class ILS(Algorithm):
@@ -92,7 +109,7 @@ class ILS(Algorithm):
         self._tuning = Tuning()
         self.initial = initial
         self._search: Search[Any] | None = None
-        self._asked: set[bytes] = set()
+        self._has_warned = False
 
     @property
     def initial(self) -> list[Rows]:
@@ -125,6 +142,7 @@ class ILS(Algorithm):
             whole_number("seed", seed, 0)
         super().setup(problem, **kwargs)
         check_budgets(self.termination)
+        self._warn_of_own_rules(problem)
         if not has_display:
             self.display = CopyableDisplay(self.output, progress, verbose or self.verbose)
         return self
@@ -154,26 +172,25 @@ class ILS(Algorithm):
         if self._search is None:
             raise InputError("call ask() before the first tell()")
         if infills is not None and len(infills):
-            rows = checked_rows(infills.get("X"), self.problem.n_var)
-            # The plans that `ask` gave are known, and must not leak between the paper's searches.
-            self._search.add(rows[[row.tobytes() not in self._asked for row in rows]])
+            self._search.add(checked_rows(infills.get("X"), self.problem.n_var))
         self._end_generation(infills)
         return self.opt if self.has_next() else self.result()
 
     def result(self) -> Result:
         """Return the front so far: non-dominated, free of duplicates and sorted by cost."""
-        result = result_of(self._front())
-        result.end_time = time.time()
-        result.start_time = self.start_time or result.end_time
-        result.exec_time = result.end_time - result.start_time
+        result = result_of(self._front, self.start_time, self.return_least_infeasible)
+        if self.archive is not None and result.pop is not None:
+            # The extremes come again, as an archive that overflows may drop plans at random.
+            self.archive = self.archive.add(result.pop).add(result.pop[_extremes(self._front.F)])
+        if result.pop is not None and not self.has_next() and self._front.violations()[0] > 0:
+            warnings.warn(_NO_FEASIBLE_PLAN, UserWarning, stacklevel=2)
         result.archive, result.data, result.history = self.archive, self.data, self.history
         return result
 
     @cached_property
     def opt(self) -> Population:
         """The front so far. It is built on demand, as that takes a good part of a generation."""
-        front = self._front()
-        return population_of(front.X, front.F)
+        return population_of(self._front)
 
     @cached_property
     def pop(self) -> Population:
@@ -190,8 +207,13 @@ class ILS(Algorithm):
         # Built here and not in setup, so that time limits and Ctrl-C cover the distances too.
         if self._search is None:
             self._search, self._initial = self._new_search(), []
-        self._search.start(self._limits())
-        return self._newest(self._search)
+        limits = self._limits()
+        if len(self._search.archive):
+            self._search.start(limits)
+        else:  # A construction that is cut short gives no plan that anyone would drive.
+            self._search.start(replace(limits, deadline=math.inf))
+            warn_of_overrun(self, limits)
+        return self._sample(self._search)
 
     def _new_search(self) -> Search[Any]:
         search: Search[Any]
@@ -208,7 +230,7 @@ class ILS(Algorithm):
     def _infill(self) -> Population:
         assert self._search is not None
         self._search.advance(self._limits())
-        return self._newest(self._search)
+        return self._sample(self._search)
 
     def _seeds(self, count: int) -> list[int]:
         return self.random_state.integers(2**63, size=count).tolist()
@@ -216,43 +238,53 @@ class ILS(Algorithm):
     def _limits(self) -> Limits:
         return limits_of(self, available_cores() if self.n_jobs == -1 else self.n_jobs)
 
-    def _newest(self, search: Search[Any]) -> Population:
-        """Count the generation's descents, and return a few of its plans."""
+    def _sample(self, search: Search[Any]) -> Population:
+        """Count the generation's descents, and return the extreme plans and a few of the newest."""
         self._set_optimum()
         self.evaluator.n_eval = search.descents
-        size = len(search.archive)
-        members = np.arange(max(0, size - _INFILL_SIZE), size, dtype=np.intp)
+        points = search.archive.objectives()
+        if len(points) == 0:
+            return Population.empty()
+        members = np.arange(len(points))[3 - _INFILL_SIZE :]
+        members = np.union1d(members, _extremes(points))
         rows = search.archive.rows(members)
-        self._asked = {row.tobytes() for row in rows}
-        return population_of(rows, search.archive.objectives()[members])
+        if self.problem._is_builtin:
+            return population_of(Front(self.problem, rows, points[members]))
+        return population_of(evaluated(self.problem, rows))
 
     def _end_generation(self, infills: Population | None) -> None:
         self.off = infills
         self.is_initialized = True
+        if self.archive is not None and infills is not None and len(infills):
+            self.archive = self.archive.add(infills)
         self._post_advance()
         if not self.has_next():
+            warn_of_early_cap(self)
             self.finalize()
-        if self.archive is not None and infills is not None:
-            self.archive = self.archive.add(infills)
+
+    def _warn_of_own_rules(self, problem: GVRPPCWE) -> None:
+        """Copies made after this warning, such as islands, do not repeat it."""
+        if not problem._is_builtin and not self._has_warned:
+            self._has_warned = True
+            warnings.warn(_OWN_RULES.format(type(problem).__name__), UserWarning, stacklevel=4)
 
     def _set_optimum(self) -> None:
         for name in _CACHED:
             self.__dict__.pop(name, None)
 
     @cached_property
-    def _members(self) -> NDArray[np.intp]:
-        assert self._search is not None
-        return select(self._search.archive.objectives(), self.max_front)
-
     def _front(self) -> Front:
         if self._search is None:
-            return Front(self.problem, np.empty((0, 0), np.int32), np.empty((0, 3)))
-        archive, members = self._search.archive, self._members
-        return Front(self.problem, archive.rows(members), archive.objectives()[members])
+            return empty_front(self.problem)
+        return front_of_archive(self.problem, self._search.archive, self.max_front)
 
     def __getstate__(self) -> dict[str, Any]:
         derived = _CACHED if self._search is not None else ()
         return {name: value for name, value in vars(self).items() if name not in derived}
+
+
+def _extremes(F: NDArray[np.float64]) -> NDArray[np.intp]:
+    return np.unique(F.argmin(axis=0))
 
 
 def _refuse_unknown(function: str, keywords: Collection[str], known: Collection[str]) -> None:

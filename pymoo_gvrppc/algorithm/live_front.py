@@ -1,25 +1,34 @@
 """The front of an algorithm in mid-run. For `ILS` it is read without building a population."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 from pymoo.core.algorithm import Algorithm
 
 from pymoo_gvrppc.algorithm.ils import ILS
 from pymoo_gvrppc.front import Front, seed_of
-from pymoo_gvrppc.front.results import merge_fronts
+from pymoo_gvrppc.front.merging import merge_fronts
+from pymoo_gvrppc.front.thinning import select
 
 
 def current_objectives(algorithm: Algorithm) -> NDArray[np.float64]:
-    """Return the objectives of the front so far."""
-    if isinstance(algorithm, ILS) and algorithm._search is not None:
-        return algorithm._search.archive.objectives()[algorithm._members]
-    return algorithm.opt.get("F")
+    """Return the objectives of the feasible plans of the front so far."""
+    if not isinstance(algorithm, ILS):
+        F, is_feasible = algorithm.opt.get("F", "feas")
+        return F[is_feasible]
+    if algorithm.problem._is_builtin and algorithm._search is not None:
+        F = algorithm._search.archive.objectives()  # Writing out the rows of X would take longer.
+        return F[select(F, algorithm.max_front)]
+    return algorithm._front.F[algorithm._front.violations() <= 0]
 
 
 def current_front(algorithm: Algorithm) -> Front:
-    """Return the front so far."""
+    """Return the front so far, or the least infeasible plans if none is feasible."""
     if isinstance(algorithm, ILS):
-        front = algorithm._front()
+        front = algorithm._front
     else:
-        front = merge_fronts(algorithm.problem, [algorithm.opt.get("X")], None)
-    return Front(front.problem, front.X, front.F, seed_of(algorithm))
+        X, *values = algorithm.opt.get("X", "F", "G", "H")
+        F, G, H = (each.reshape(len(X), -1) for each in values)
+        front = merge_fronts([Front(algorithm.problem, X, F, None, G, H)], None)
+    return replace(front, seed=seed_of(algorithm))

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
+import numpy as np
+
 from pymoo_gvrppc import _core
 from pymoo_gvrppc.algorithm.search import Limits, Search
 from pymoo_gvrppc.checks import real_number, whole_number
@@ -59,6 +61,10 @@ class PaperSearch(Search[_core.PaperLane]):
         return sum(lane.iterations for lane in self.lanes)
 
     def add(self, rows: Rows) -> None:
+        # Plans that come back from `ask` would otherwise leak from one search into the others.
+        members = np.arange(len(self.archive), dtype=np.intp)
+        known = {row.tobytes() for row in self.archive.rows(members)}
+        rows = rows[[row.tobytes() not in known for row in rows]]
         super().add(rows)
         for lane in self.lanes:
             lane.archive.add_rows(rows)
@@ -69,8 +75,8 @@ class PaperSearch(Search[_core.PaperLane]):
             lane.archive.absorb([self.archive], drain=False)
 
     def advance(self, limits: Limits) -> None:
-        descents, last = self._descents_each(limits), limits.iterations
-        self._run([partial(lane.run, _LANE_WORK, descents, last) for lane in self.lanes], limits)
+        shares, last = self._shares(limits), limits.iterations
+        self._run([partial(lane.run, _LANE_WORK, share, last) for lane, share in shares], limits)
 
     def _gather(self) -> None:
         self.archive.absorb([lane.archive for lane in self.lanes], drain=False)

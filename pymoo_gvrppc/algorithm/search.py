@@ -61,7 +61,7 @@ class Search(ABC, Generic[LaneType]):
         self.archive.add_rows(rows)
 
     def start(self, limits: Limits) -> None:
-        """Build the savings plan."""
+        """Build the savings plan, unless the deadline or Ctrl-C comes first."""
         self._run([self.lanes[0].construct], limits)
 
     def _run(self, calls: Sequence[Callable[[], None]], limits: Limits) -> None:
@@ -72,8 +72,11 @@ class Search(ABC, Generic[LaneType]):
             self._gather()  # after Ctrl-C too
             self.compiled_seconds += time.perf_counter() - started
 
-    def _descents_each(self, limits: Limits) -> int:
-        return -(-limits.descents // len(self.lanes))
+    def _shares(self, limits: Limits) -> list[tuple[LaneType, int]]:
+        """The lanes that get some of the descents left, each with its number."""
+        each, spare = divmod(limits.descents, len(self.lanes))
+        shares = [(lane, each + (number < spare)) for number, lane in enumerate(self.lanes)]
+        return shares[: limits.descents]
 
     def __getstate__(self) -> dict[str, Any]:
         lanes = [lane.snapshot() for lane in self.lanes]

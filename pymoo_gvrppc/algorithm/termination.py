@@ -1,16 +1,22 @@
 """The paper's budget as a termination, and what any termination allows a generation."""
 
+import inspect
 import math
+import time
+import warnings
 from collections.abc import Iterator
 from typing import Any
 
 from pymoo.core.termination import TerminateIfAny, Termination
 from pymoo.termination.collection import TerminationCollection
+from pymoo.termination.default import DefaultTermination
 from pymoo.termination.max_eval import MaximumFunctionCallTermination
 from pymoo.termination.max_time import TimeBasedTermination
 
 from pymoo_gvrppc.algorithm.search import UNLIMITED, Limits
 from pymoo_gvrppc.checks import real_number
+
+_PYMOO_CAP = inspect.signature(DefaultTermination).parameters["n_max_evals"].default
 
 
 class PaperBudget(Termination):
@@ -47,11 +53,39 @@ def limits_of(algorithm: Any, n_threads: int) -> Limits:
     return Limits(n_threads, deadline, descents, iterations)
 
 
+def warn_of_overrun(algorithm: Any, limits: Limits) -> None:
+    """Say if the first plan came after the deadline."""
+    if time.time() > limits.deadline:
+        warnings.warn(
+            f"the time limit of {limits.deadline - algorithm.start_time:.3g} s was too short: the "
+            f"first plan took {time.time() - algorithm.start_time:.3g} s, and no search followed",
+            RuntimeWarning,
+            stacklevel=2,
+        )
+
+
+def warn_of_early_cap(algorithm: Any) -> None:
+    """Say if pymoo's default cap, which is meant for far dearer evaluations, ended the run."""
+    termination = algorithm.termination
+    if (
+        isinstance(termination, DefaultTermination)
+        and termination.max_evals.n_max_evals == _PYMOO_CAP
+        and termination.max_evals.has_terminated()
+    ):
+        warnings.warn(
+            f"{type(termination).__name__} ended the run at its cap of {_PYMOO_CAP:,} evaluations, "
+            "before the front had settled: ILS counts every small step as one. Pass "
+            "n_max_evals=None to lift the cap, or give no termination for ILS's own budget.",
+            UserWarning,
+            stacklevel=2,
+        )
+
+
 def _sufficient(termination: Termination) -> Iterator[Termination]:
     """Yield the criteria that each end the run alone."""
     if isinstance(termination, TerminationCollection):
         parts = termination.terminations
-    elif isinstance(termination, TerminateIfAny):
+    elif isinstance(termination, TerminateIfAny | DefaultTermination):
         parts = termination.criteria
     else:
         yield termination

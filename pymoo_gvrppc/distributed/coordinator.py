@@ -95,6 +95,7 @@ class Coordinator:
             self._callback(self.so_far)
 
     def _add_to_so_far(self, reported: list[Plans]) -> None:
+        reported = [plans for plans in reported if len(plans.X)]  # One may be halted too early.
         if reported:
             earlier = [self.so_far] if self.so_far else []
             self.so_far = self._merger.quick([*earlier, *reported])

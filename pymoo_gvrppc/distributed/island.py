@@ -103,4 +103,6 @@ def run_leg(parcel: Parcel[Island], seconds: float, lifeline: Lifeline) -> Repor
             island.run_generation()
     front = current_front(island.algorithm)
     next_leg = None if island.is_finished() else island.next_leg()
-    return Report(Plans(front.X, front.F), island.algorithm.evaluator.n_eval, next_leg)
+    return Report(
+        Plans(front.X, front.F, front.G, front.H), island.algorithm.evaluator.n_eval, next_leg
+    )

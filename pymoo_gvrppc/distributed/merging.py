@@ -2,20 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
-import moocore
 import numpy as np
 from numpy.typing import NDArray
 
 from pymoo_gvrppc.front import Front
-from pymoo_gvrppc.front.results import merge_fronts
-from pymoo_gvrppc.front.thinning import select
+from pymoo_gvrppc.front.merging import best_of, merge_fronts
 from pymoo_gvrppc.problem import GVRPPCWE
-
-# Rows for one compiled call, which Ctrl-C cannot interrupt.
-_BATCH = 100
 
 
 class Plans(NamedTuple):
@@ -23,6 +18,8 @@ class Plans(NamedTuple):
 
     X: NDArray[np.int32]
     F: NDArray[np.float64]
+    G: NDArray[np.float64] | None = None
+    H: NDArray[np.float64] | None = None
 
 
 @dataclass(frozen=True)
@@ -35,17 +32,11 @@ class Merger:
 
     def thorough(self, parts: list[Front | Plans]) -> Front:
         """Merge through the archive, which compares objectives within the model's tolerance."""
-        batches = (
-            part.X[start : start + _BATCH]
-            for part in parts
-            for start in range(0, len(part.X), _BATCH)
-        )
-        return replace(merge_fronts(self.problem, batches, self.max_front), seed=self.seed)
+        return merge_fronts(self._fronts(parts), self.max_front)
 
     def quick(self, parts: list[Front | Plans]) -> Front:
         """Merge by the reported objectives: evaluating large plans again would delay Ctrl-C."""
-        F = np.vstack([part.F for part in parts])
-        kept = np.flatnonzero(moocore.is_nondominated(F))
-        kept = kept[select(F[kept], self.max_front)]
-        rows = [row for part in parts for row in part.X]
-        return Front(self.problem, np.array([rows[index] for index in kept]), F[kept], self.seed)
+        return best_of(self._fronts(parts), self.max_front)
+
+    def _fronts(self, parts: list[Front | Plans]) -> list[Front]:
+        return [Front(self.problem, part.X, part.F, self.seed, part.G, part.H) for part in parts]

@@ -22,6 +22,7 @@ from pymoo_gvrppc.distributed.merging import Merger
 from pymoo_gvrppc.distributed.workers import Workers
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front
+from pymoo_gvrppc.front.merging import empty_front
 from pymoo_gvrppc.front.results import result_of
 from pymoo_gvrppc.problem import GVRPPCWE
 
@@ -52,6 +53,8 @@ def minimize_islands(
     rounds = whole_number("rounds", rounds, 1)
     _check(problem, algorithm, rounds, callback)
     template = _template(algorithm, termination, seed)
+    if isinstance(template, ILS):
+        template._warn_of_own_rules(problem)
     # Other algorithms have neither setting, and get those of ILS.
     ils = template if isinstance(template, ILS) else ILS()
     n_cores = ils.n_jobs if ils.n_jobs > 0 else available_cores()
@@ -148,11 +151,8 @@ def _result(
     coordinator: Coordinator,
     start_time: float,
 ) -> Result:
-    result = Result() if front is None else result_of(front)
-    result.problem = problem
+    result = result_of(front or empty_front(problem), start_time, template.return_least_infeasible)
     result.algorithm = template
     result.algorithm.evaluator.n_eval = coordinator.n_eval
-    result.start_time, result.end_time = start_time, time.time()
-    result.exec_time = result.end_time - start_time
     result.data = {"failed_islands": sorted(coordinator.failures)}
     return result

@@ -1,49 +1,49 @@
-"""Merging plans into a front, and pymoo's containers for one."""
+"""pymoo's containers for a front."""
 
-from collections.abc import Iterable
+import time
+from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
 from pymoo.core.individual import Individual
 from pymoo.core.population import Population
 from pymoo.core.result import Result
 
-from pymoo_gvrppc import _core
 from pymoo_gvrppc.front.front import Front
-from pymoo_gvrppc.front.thinning import select
-from pymoo_gvrppc.problem import GVRPPCWE
-from pymoo_gvrppc.problem.encoding import Rows, checked_rows
 
 
-def merge_fronts(problem: GVRPPCWE, batches: Iterable[Rows], max_front: int | None) -> Front:
-    """Return the non-dominated plans among these rows, thinned and sorted by cost."""
-    archive = _core.Archive(problem._model)
-    for rows in batches:
-        archive.add_rows(checked_rows(rows, problem.n_var))
-    F = archive.objectives()
-    members = select(F, max_front)
-    return Front(problem, archive.rows(members), F[members])
-
-
-def population_of(X: Rows, F: NDArray[np.float64]) -> Population:
-    """Return evaluated, feasible individuals, several times faster than `Population.new`."""
+def population_of(front: Front) -> Population:
+    """Return evaluated individuals, several times faster than `Population.new`."""
     config = Individual.default_config()
     individuals = []
-    for x, f in zip(X, F, strict=True):
+    columns = (front.X, front.F, *front.constraints(), front.violations()[:, None])
+    for values in zip(*columns, strict=True):
         individual = Individual(config)
-        individual.X, individual.F, individual.CV = x, f, np.zeros(1)
+        individual.X, individual.F, individual.G, individual.H, individual.CV = values
         individual.evaluated = {"F", "G", "H"}
         individuals.append(individual)
     return Population(individuals)
 
 
-def result_of(front: Front) -> Result:
-    """Return the front as the result of a run, without its algorithm and times."""
+def result_of(front: Front, start_time: float | None, least_infeasible: bool) -> Result:
+    """Return the front as the result of a run that ends now, by pymoo's conventions.
+
+    Of infeasible plans it holds none, or the first if `least_infeasible`.
+    """
     result = Result()
     result.problem, result.data = front.problem, {}
-    if len(front.X):
-        result.opt = result.pop = population_of(front.X, front.F)
-        result.X, result.F = front.X.copy(), front.F.copy()
-        result.CV = np.zeros((len(front.X), 1))
-        result.G, result.H = np.empty((2, len(front.X), 0))
+    result.end_time = time.time()
+    result.start_time = start_time or result.end_time
+    result.exec_time = result.end_time - result.start_time
+    if len(front.X) == 0:
+        return result
+    result.pop = population_of(front)
+    violations = front.violations()
+    is_feasible = violations[0] <= 0
+    if is_feasible or least_infeasible:
+        rows = slice(None if is_feasible else 1)
+        result.opt = result.pop[rows]
+        picked = 0 if front.problem.n_obj == 1 else rows
+        columns: list[Any] = [front.X, front.F, *front.constraints(), violations[:, None]]
+        result.X, result.F, result.G, result.H, result.CV = (
+            values[picked].copy() for values in columns
+        )
     return result

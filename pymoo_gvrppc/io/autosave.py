@@ -22,7 +22,10 @@ class Autosave:
         if not force and 0 <= time.monotonic() - self._last_attempt < self._every:
             return
         try:
-            self._save(get_front())
+            front = get_front()
+            if len(front.X) == 0:
+                return
+            self._save(front)
         except OSError as error:
             message = f"could not save {error.filename}: {error.strerror}; any earlier save is kept"
             warnings.warn(message, RuntimeWarning, stacklevel=2)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any
 
@@ -16,12 +16,14 @@ from pymoo_gvrppc.checks import TOLERANCE, one_of, real_number, whole_number
 from pymoo_gvrppc.emissions import EmissionModel
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance import Instance
-from pymoo_gvrppc.instance.checks import MAX_MAGNITUDE
+from pymoo_gvrppc.instance.checks import MAX_MAGNITUDE, node_label
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan, Route
 from pymoo_gvrppc.problem.encoding import Rows, checked_routes, checked_rows, row_of
 from pymoo_gvrppc.problem.exact_front import exact_front
 
 _FIXED = ("instance", "n_private", "carrier_penalty", "emissions", "equity", "max_route_length")
+# The methods of pymoo's Problem through which a subclass or a wrapper can change F, G or H.
+_EVALUATION = ("evaluate", "do", "_evaluate_vectorized", "_evaluate")
 
 
 class GVRPPCWE(Problem):
@@ -75,13 +77,16 @@ class GVRPPCWE(Problem):
         self.max_route_length = real_number("max_route_length", max_route_length, infinite=True)
         self._check_rates()
         self._check_reach()
+        self._compiled = _SharedModel()
         n_var = 2 * instance.n_customers + self._usable_private
         super().__init__(n_var=n_var, n_obj=3, xl=0, xu=n_var - 1, vtype=int)
 
     @property
     def objective_names(self) -> list[str]:
-        """The names of the columns of F."""
-        return list(OBJECTIVE_NAMES)
+        """The names of F's columns; f1, f2, ... if a subclass or wrapper changed their count."""
+        if self.n_obj == len(OBJECTIVE_NAMES):
+            return list(OBJECTIVE_NAMES)
+        return [f"f{column + 1}" for column in range(self.n_obj)]
 
     def encode(
         self, private: Iterable[Iterable[int]] = (), carrier: Iterable[Iterable[int]] = ()
@@ -118,9 +123,23 @@ class GVRPPCWE(Problem):
 
     def _evaluate(self, X: ArrayLike, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
         # Checked again, since pymoo's wrappers call `do` and pass `evaluate` by.
-        out["F"] = _core.evaluate(self._model, checked_rows(X, self.n_var))
+        out["F"] = self._figures(X)
+
+    def _figures(self, X: ArrayLike) -> NDArray[np.float64]:
+        """The built-in model's cost, emissions and equity, whatever a subclass makes of them."""
+        return _core.evaluate(self._model, checked_rows(X, self.n_var))
+
+    @property
+    def _is_builtin(self) -> bool:
+        """Whether the compiled model is the whole problem, and so can stand in for `evaluate`."""
+        return all(
+            getattr(getattr(self, name), "__func__", None) is getattr(GVRPPCWE, name)
+            for name in _EVALUATION
+        ) and (self.n_obj, self.n_ieq_constr, self.n_eq_constr) == (len(OBJECTIVE_NAMES), 0, 0)
 
     def _calc_pareto_front(self, *args: Any, **kwargs: Any) -> NDArray[np.float64] | None:
+        if not self._is_builtin:
+            return None
         return exact_front(*(getattr(self, name) for name in _FIXED))
 
     @property
@@ -129,9 +148,7 @@ class GVRPPCWE(Problem):
 
     @property
     def _model(self) -> _core.Model:
-        if "_compiled" not in self.__dict__:
-            self.__dict__.setdefault("_compiled", self._compile())  # of two threads, the first wins
-        return self.__dict__["_compiled"]
+        return self._compiled.get(self._compile)
 
     def _is_same_as(self, other: GVRPPCWE) -> bool:
         return all(getattr(self, name) == getattr(other, name) for name in _FIXED)
@@ -172,7 +189,7 @@ class GVRPPCWE(Problem):
         if len(beyond):
             others = f" (and so are {len(beyond) - 1} more)" if len(beyond) > 1 else ""
             raise InputError(
-                f"customer {self.instance.ids[beyond[0]]!r} is out of reach{others}: it lies "
+                f"{node_label(self.instance.ids, int(beyond[0]))} is out of reach{others}: it lies "
                 f"{from_depot[beyond[0]]:.10g} from the depot, and the longest route allowed is "
                 f"{self.max_route_length:.10g}"
             )
@@ -188,11 +205,20 @@ class GVRPPCWE(Problem):
             raise AttributeError(f"cannot change {name!r}: build a new GVRPPCWE instead")
         super().__setattr__(name, value)
 
-    def __deepcopy__(self, memo: dict[int, Any]) -> GVRPPCWE:
+
+class _SharedModel:
+    """The compiled model, built on first use. Copies of a problem share it; pickles drop it."""
+
+    def get(self, compile_model: Callable[[], _core.Model]) -> _core.Model:
+        if "model" not in vars(self):
+            vars(self).setdefault("model", compile_model())  # Of two threads, the first wins.
+        return vars(self)["model"]
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> _SharedModel:
         return self
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_compiled"}
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _SharedModel, ()
 
 
 def _default_fleet(instance: Instance) -> int:

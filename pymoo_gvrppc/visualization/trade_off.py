@@ -46,7 +46,7 @@ class TradeOff(Picture):
         if isinstance(F, Plan):
             F = [F.cost, F.emissions, F.equity]
         elif hasattr(F, "problem"):
-            F = as_front(F).F
+            F = as_front(F).columns(OBJECTIVE_NAMES)
         points = as_points("the front", F, n_obj=3)
         style = normalize_kwargs(style, PathCollection)
         if np.ndim(F) == 1:

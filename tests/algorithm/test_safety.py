@@ -71,7 +71,7 @@ def test_ctrl_c_while_a_thread_starts_waits_for_that_thread(demo_problem, monkey
         minimize(demo_problem, ILS())
     assert set(threading.enumerate()) <= before
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    assert len(caught.value.result.F) == 1
+    assert caught.value.result.problem is demo_problem
 
 
 def test_ctrl_c_before_the_first_plan_carries_an_empty_result(demo_problem, monkeypatch):

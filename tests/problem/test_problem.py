@@ -166,7 +166,7 @@ def test_problem_is_immutable_and_pickles_without_its_matrix():
     expected, pickled = problem.evaluate(x), pickle.dumps(problem)
     assert len(pickled) < problem.instance.distances.nbytes / 10
     assert np.array_equal(pickle.loads(pickled).evaluate(x), expected)
-    assert copy.deepcopy(problem) is problem
+    assert copy.deepcopy(problem).instance is problem.instance
     with pytest.raises(AttributeError, match="n_private"):
         problem.n_private = 3
 

@@ -31,11 +31,12 @@ cdef class Lane(Workspace):
         self.solution.halted = halted
 
     def construct(self):
-        """Put the savings plan into the lane's archive."""
+        """Put the savings plan into the lane's archive. A halted call leaves none."""
         with nogil:
             build_by_savings(&self.solution)
-            add_plan(&self.archive.grid, &self.solution)
-            purge(&self.archive.grid)
+            if not self.solution.halted:
+                add_plan(&self.archive.grid, &self.solution)
+                purge(&self.archive.grid)
         self.descents += 1
 
     cdef int resume(self) except -1 nogil:

@@ -2,6 +2,7 @@
 
 import json
 import os
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -24,10 +25,19 @@ def save_front(res: Any, path: str | os.PathLike[str]) -> None:
     The file is replaced in one step: after an `OSError` or a crash, the earlier one is still whole.
     """
     front = as_front(res)
+    if len(front.X) == 0:
+        raise InputError("the front holds no plans")
+    if not front.problem._is_builtin:
+        warnings.warn(
+            f"the objectives and constraints that {type(front.problem).__name__} adds are not "
+            "saved: the plans load back with the built-in model and its figures",
+            UserWarning,
+            stacklevel=2,
+        )
     members = {
         "format": _FORMAT,
         "version": _VERSION,
-        "seed": None if front.seed is None else int(front.seed),
+        "seed": None if front.seed is None else whole_number("seed", front.seed, 0),
         **problem_members(front.problem),
         **plan_members(front),
     }

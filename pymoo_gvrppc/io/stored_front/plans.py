@@ -33,8 +33,8 @@ class _RouteTable(dict[bytes, int]):
 
 def plan_members(front: Front) -> dict[str, Iterator[str]]:
     """Describe the plans for `object_text`, which must write the two members in this order."""
-    # Evaluating checks X, and keeps an F that the caller has rescaled out of the file.
-    F = front.problem.evaluate(front.X)
+    # Evaluating checks X, and keeps a rescaled F, or a subclass's own, out of the file.
+    F = front.problem._figures(front.X)
     table = _RouteTable()
 
     def plans() -> Iterator[str]:

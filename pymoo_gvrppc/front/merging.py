@@ -1,0 +1,70 @@
+"""The best of some plans, by the problem's own objectives and constraints."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import moocore
+import numpy as np
+
+from pymoo_gvrppc import _core
+from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.front.front import Front
+from pymoo_gvrppc.front.thinning import select
+from pymoo_gvrppc.problem import GVRPPCWE
+from pymoo_gvrppc.problem.encoding import Rows, checked_rows
+
+# Rows for one compiled call, which Ctrl-C cannot interrupt.
+_BATCH = 100
+
+
+def empty_front(problem: GVRPPCWE) -> Front:
+    """A front without plans."""
+    return Front(problem, np.empty((0, problem.n_var), np.int32), np.empty((0, problem.n_obj)))
+
+
+def front_of_archive(problem: GVRPPCWE, archive: _core.Archive, max_front: int | None) -> Front:
+    """The archive's best plans, thinned and sorted by the first objective."""
+    if len(archive) == 0:
+        return empty_front(problem)
+    if not problem._is_builtin:
+        everyone = np.arange(len(archive), dtype=np.intp)
+        return best_of([evaluated(problem, archive.rows(everyone))], max_front)
+    F = archive.objectives()
+    members = select(F, max_front)
+    return Front(problem, archive.rows(members), F[members])
+
+
+def evaluated(problem: GVRPPCWE, X: Rows) -> Front:
+    """These plans with what the problem's own `evaluate` says of them."""
+    out = problem.evaluate(X, return_values_of=["F", "G", "H"], return_as_dictionary=True)
+    # pymoo's wrappers drop G and H, or give F a third axis.
+    F, G, H = (out.get(name, np.empty(0)).reshape(len(X), -1) for name in "FGH")
+    if np.isnan(np.c_[F, G, H]).any():
+        raise InputError(f"{type(problem).__name__} gave NaN among a plan's F, G or H")
+    return Front(problem, X, F, None, G, H)
+
+
+def best_of(fronts: Sequence[Front], max_front: int | None) -> Front:
+    """Merge by the values that the fronts hold: the least infeasible plans that none dominates."""
+    fronts = [front for front in fronts if len(front.X)] or fronts[:1]
+    G, H = map(np.vstack, zip(*(front.constraints() for front in fronts), strict=True))
+    X, F = np.vstack([front.X for front in fronts]), np.vstack([front.F for front in fronts])
+    joined = replace(fronts[0], X=X, F=F, G=G, H=H)
+    if len(X) == 0:
+        return joined
+    violations = joined.violations()
+    rows = np.flatnonzero(violations == violations.min())
+    rows = rows[moocore.is_nondominated(F[rows]) if F.shape[1] > 1 else [F[rows].argmin()]]
+    return joined.take(rows[select(F[rows], max_front)])
+
+
+def merge_fronts(fronts: Sequence[Front], max_front: int | None) -> Front:
+    """As `best_of`, but slower: it gives each plan its one row, and compares with tolerance."""
+    problem = fronts[0].problem
+    if not problem._is_builtin:
+        return best_of(fronts, max_front)
+    archive = _core.Archive(problem._model)
+    for front in fronts:
+        for start in range(0, len(front.X), _BATCH):
+            archive.add_rows(checked_rows(front.X[start : start + _BATCH], problem.n_var))
+    return replace(front_of_archive(problem, archive, max_front), seed=fronts[0].seed)
