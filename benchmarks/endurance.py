@@ -10,7 +10,7 @@ from statistics import median
 import psutil
 from pymoo.optimize import minimize
 
-from benchmarks.harness.pages import Target, paragraphs, table, target_table
+from benchmarks.harness.pages import paragraphs, table
 from benchmarks.harness.processes import MEGABYTE, in_fresh_process
 from benchmarks.harness.settings import Settings
 from pymoo_gvrppc.algorithm import ILS
@@ -29,8 +29,6 @@ SEARCHES: dict[str, Callable[[GVRPPCWE], object]] = {
     ),
 }
 N_CALLS = 1000
-# Memory counts as flat if it grows by less than this share.
-FLAT = 0.05
 
 
 def expected_seconds(settings: Settings) -> float:
@@ -46,20 +44,24 @@ def run(settings: Settings) -> str:
         for size in sizes
         for search in SEARCHES
     }
-    slowest = max(latency for latency, _ in stops.values())
     threads_left = sum(threads for _, threads in stops.values())
     seconds, n_calls = settings.seconds(settings.endurance_seconds), settings.count(N_CALLS)
-    targets = [
-        Target("Ctrl-C stops a search within 1 s", f"{slowest:.2f} s at worst", slowest < 1),
-        Target("Ctrl-C leaves no thread running", f"{threads_left} left", threads_left == 0),
-        _flat(f"a run of {seconds:g} s", in_fresh_process(_memory_over_a_run, seconds)),
-        _flat(f"{n_calls:,} short calls", in_fresh_process(_memory_over_calls, n_calls)),
+    memory = [
+        [
+            f"A run of {seconds:g} s",
+            *_early_and_late(in_fresh_process(_memory_over_a_run, seconds)),
+        ],
+        [
+            f"{n_calls:,} short calls",
+            *_early_and_late(in_fresh_process(_memory_over_calls, n_calls)),
+        ],
     ]
     rows = [[f"{size:,}", *(f"{stops[size, name][0]:.2f}" for name in SEARCHES)] for size in sizes]
     return paragraphs(
-        target_table(targets),
         "The longest time from Ctrl-C to the `KeyboardInterrupt`, in seconds:",
         table(["Customers", *SEARCHES], rows),
+        f"Threads left running afterwards: {threads_left}.",
+        table(["Memory over", "Early (MB)", "At the end (MB)"], memory),
     )
 
 
@@ -114,12 +116,7 @@ def _memory_over_calls(n_calls: int) -> list[float]:
     return samples
 
 
-def _flat(case: str, samples: list[float]) -> Target:
-    """Compare the last tenth of the samples with the second: the first fills the archive."""
+def _early_and_late(samples: list[float]) -> list[str]:
+    """The medians of the samples' second tenth and of their last: the first fills the archive."""
     tenth = max(1, len(samples) // 10)
-    early, late = median(samples[tenth : 2 * tenth]), median(samples[-tenth:])
-    return Target(
-        f"Memory grows by under {FLAT:.0%} over {case}",
-        f"{early:.0f} MB early, {late:.0f} MB at the end",
-        late < early * (1 + FLAT),
-    )
+    return [f"{median(part):.0f}" for part in (samples[tenth : 2 * tenth], samples[-tenth:])]

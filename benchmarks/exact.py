@@ -4,7 +4,7 @@ import numpy as np
 from pymoo.optimize import minimize
 
 from benchmarks.harness.cases import problem_named, reference_front
-from benchmarks.harness.pages import Target, target_table
+from benchmarks.harness.pages import table
 from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
 from pymoo_gvrppc.algorithm import ILS
@@ -30,17 +30,11 @@ def run(settings: Settings) -> str:
     named = [(True, seed, seconds) for seed in settings.seed_range(settings.seeds)]
     drawn = [(False, seed, seconds) for seed in settings.seed_range(N_CASES)]
     counts = run_all(_found_and_wanted, named + drawn, settings.workers)
-    targets = []
+    rows = []
     for label, jobs in ((NAMED, named), (f"Random cases of {N_CUSTOMERS} customers", drawn)):
         found, wanted = np.sum([counts[job] for job in jobs], axis=0)
-        targets.append(
-            Target(
-                f"{label}, {SECONDS} s on one core: every point of the exact front",
-                f"{found:,} of {wanted:,} points in {len(jobs)} runs",
-                found == wanted,
-            )
-        )
-    return target_table(targets)
+        rows.append([label, len(jobs), f"{wanted:,}", f"{found:,}"])
+    return table(["Case", "Runs", "Exact points", f"Found in {seconds:g} s on one core"], rows)
 
 
 def _found_and_wanted(job: Job) -> tuple[int, int]:

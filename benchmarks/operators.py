@@ -3,7 +3,7 @@
 from statistics import median
 
 from benchmarks.harness.cases import WITHOUT_REFERENCE, Points, joined_ratio
-from benchmarks.harness.pages import Target, paragraphs, table, target_table
+from benchmarks.harness.pages import paragraphs, table
 from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
 from benchmarks.harness.solvers import OURS, STOCK, Run, fronts_over_time
@@ -27,14 +27,10 @@ def run(settings: Settings) -> str:
             median(ratio(F) for run, F in found.items() if run.solver == solver)
             for solver in (STOCK, OURS)
         ]
-    wins = sum(ours > stock for stock, ours in ratios.values())
-    target = Target(
-        f"Ours beat the stock operators on each, at {SECONDS} s",
-        f"on {wins} of {len(ratios)}",
-        wins == len(ratios),
-    )
     rows = [(name, f"{stock:.4f}", f"{ours:.4f}") for name, (stock, ours) in ratios.items()]
-    return paragraphs(target_table([target]), table(["Instance", STOCK, OURS], rows))
+    return paragraphs(
+        f"Ratio after {SECONDS} s on one core:", table(["Instance", STOCK, OURS], rows)
+    )
 
 
 def _runs(settings: Settings) -> list[Run]:

@@ -10,25 +10,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from benchmarks.harness import pages
-from benchmarks.harness.cases import (
-    WITH_REFERENCE,
-    Points,
-    problem_named,
-    reference_front,
-    reference_ratio,
-)
-from benchmarks.harness.pages import Target, paragraphs, ratio_target, table, target_table
+from benchmarks.harness.cases import WITH_REFERENCE, Points, reference_front, reference_ratio
+from benchmarks.harness.pages import paragraphs, table
 from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
-from benchmarks.harness.solvers import (
-    ALGORITHMS,
-    DIRECTED,
-    OURS,
-    PYVRP,
-    STOCK,
-    Run,
-    fronts_over_time,
-)
+from benchmarks.harness.solvers import ALGORITHMS, DIRECTED, PYVRP, Run, fronts_over_time
 
 LONG, SHORT = 10, 1
 # The shares of a run's time at which it is scored.
@@ -75,7 +61,6 @@ def run(settings: Settings) -> str:
 
     _draw(scores, names, settings)
     return paragraphs(
-        target_table(_targets(names, short, long, gaps[DIRECTED])),
         f"![Hypervolume ratio and cheapest plan against time]({PICTURE.as_posix()})",
         f"Ratio after {LONG} s:",
         _by_instance(names, long, "{:.4f}"),
@@ -114,33 +99,6 @@ def _score(run: Run) -> Scores:
     )
 
 
-def _targets(
-    names: list[str], short: dict[str, Points], long: dict[str, Points], gap: Points
-) -> list[Target]:
-    wins = int((long[OURS] > long[STOCK]).sum())
-    small = [problem_named(name).instance.n_customers <= 60 for name in names]
-    worst_small = long[OURS][small].min()
-    return [
-        ratio_target(f"`ILS()`, {LONG} s", long[DIRECTED], 0.997, 0.99),
-        ratio_target(f"`ILS()`, {SHORT} s", short[DIRECTED], 0.98, 0.95),
-        Target(
-            "`ILS()`'s cheapest plan within 0.3% of PyVRP's on average, 1.5% on each",
-            f"{gap.mean():+.2f}% on average, {gap.max():+.2f}% at worst",
-            gap.mean() <= 0.3 and gap.max() <= 1.5,
-        ),
-        Target(
-            "NSGA-II does better with our operators than with the stock ones on each",
-            f"on {wins} of {len(names)}",
-            wins == len(names),
-        ),
-        Target(
-            f"NSGA-II with our operators, {LONG} s: ratio above 0.8 up to 60 customers",
-            f"{worst_small:.4f} at worst",
-            worst_small > 0.8,
-        ),
-    ]
-
-
 def _by_instance(names: list[str], columns: dict[str, Points], cell: str) -> str:
     figures = np.column_stack(list(columns.values()))
     rows = zip([*names, "**Mean**"], [*figures, figures.mean(axis=0)], strict=True)
@@ -150,17 +108,17 @@ def _by_instance(names: list[str], columns: dict[str, Points], cell: str) -> str
 def _draw(scores: dict[str, Scores], names: list[str], settings: Settings) -> None:
     figure = Figure(figsize=(10, 4), layout="constrained")
     quality, cheapest = figure.subplots(1, 2)
-    best_known = np.array([[reference_front(name)[:, 0].min()] for name in names])
+    reference = np.array([[reference_front(name)[:, 0].min()] for name in names])
     seconds = MOMENTS * settings.seconds(LONG)
     for index, (solver, (ratio, cost, _)) in enumerate(scores.items()):
         # A line starts once the solver has a plan for every instance.
         shown = np.isfinite(cost).all(axis=0)
-        gap = 100 * (cost / best_known - 1).mean(axis=0)
+        gap = 100 * (cost / reference - 1).mean(axis=0)
         cheapest.plot(seconds[shown], gap[shown], color=f"C{index}", label=solver)
         if solver != PYVRP:
             quality.plot(seconds[shown], ratio.mean(axis=0)[shown], color=f"C{index}")
     quality.set(ylabel="mean hypervolume ratio", title="The front (higher is better)")
-    cheapest.set(ylabel="mean % above the best known", title="The cheapest plan (lower is better)")
+    cheapest.set(ylabel="mean % above the reference", title="The cheapest plan (lower is better)")
     cheapest.set_yscale("symlog", linthresh=1)
     cheapest.yaxis.set_major_formatter("{x:g}")
     for axes in (quality, cheapest):

@@ -1,13 +1,13 @@
 """ILS() on generated cases unlike the paper's: 10 s against much longer runs."""
 
 import math
-from statistics import median
+from statistics import mean, median
 from typing import NamedTuple
 
 from pymoo.optimize import minimize
 
 from benchmarks.harness.cases import Points, joined_ratio
-from benchmarks.harness.pages import Target, paragraphs, ratio_target, table, target_table
+from benchmarks.harness.pages import paragraphs, table
 from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
 from pymoo_gvrppc.algorithm import ILS
@@ -19,8 +19,6 @@ from pymoo_gvrppc.problem import GVRPPCWE
 SECONDS = 10
 LONG_SEEDS = (101, 102)
 EMPTY_LITRES = 25
-# Ratios this close count as the same quality.
-SAME_QUALITY = 0.003
 
 
 class Case(NamedTuple):
@@ -74,19 +72,10 @@ def run(settings: Settings) -> str:
             ratio(fronts[Run(case, settings.seconds(SECONDS), seed)])
             for seed in settings.seed_range(settings.seeds)
         )
-    difference = abs(ratios[IN_METRES] - ratios[IN_KILOMETRES])
-    targets = [
-        ratio_target(f"{SECONDS} s", list(ratios.values()), 0.99, 0.98),
-        Target(
-            f"Metres for kilometres give the same ratio, within {SAME_QUALITY}",
-            f"{difference:.4f} apart",
-            difference <= SAME_QUALITY,
-        ),
-    ]
     header = ["Customers", "Layout", "Distances", "P", "Private fleet", "Load adds", "Ratio"]
     return paragraphs(
-        target_table(targets),
         table(header, [[*_described(case), f"{ratios[case]:.4f}"] for case in sorted(ratios)]),
+        f"The mean ratio is {mean(ratios.values()):.4f}. "
         f"Each reference joins {len(LONG_SEEDS)} runs of {settings.long_seconds} s.",
     )
 

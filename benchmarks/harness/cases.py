@@ -24,13 +24,13 @@ def problem_named(name: str) -> GVRPPCWE:
 
 
 def reference_front(name: str) -> Points:
-    """The objectives of an instance's best known front."""
+    """The objectives of an instance's reference front."""
     return np.loadtxt(_FRONTS / f"{name}.csv", delimiter=",", skiprows=1)
 
 
 @cache
 def reference_ratio(name: str) -> HypervolumeRatio:
-    """The hypervolume ratio against an instance's best known front."""
+    """The hypervolume ratio against an instance's reference front."""
     return HypervolumeRatio(reference_front(name))
 
 

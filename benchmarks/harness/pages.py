@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import fields
 from importlib.metadata import version
 from pathlib import Path
-from typing import NamedTuple
 
 from benchmarks.harness.settings import Settings
 from pymoo_gvrppc.study.report import processor_name
@@ -14,34 +13,10 @@ from pymoo_gvrppc.study.report import processor_name
 DOCS = Path(__file__).parents[2] / "docs"
 
 
-class Target(NamedTuple):
-    """A goal, what was measured, and whether that meets it."""
-
-    goal: str
-    measured: str
-    met: bool
-
-
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """A Markdown table."""
     lines = [header, ["---"] * len(header), *rows]
     return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
-
-
-def target_table(targets: Iterable[Target]) -> str:
-    """A table that marks each target met or missed."""
-    rows = [(goal, measured, "met" if met else "**missed**") for goal, measured, met in targets]
-    return table(["Target", "Measured", "Verdict"], rows)
-
-
-def ratio_target(case: str, ratios: Sequence[float], mean: float, each: float) -> Target:
-    """The target that `ratios` reach `mean` on average and `each` on every case."""
-    average, worst = sum(ratios) / len(ratios), min(ratios)
-    return Target(
-        f"{case}: ratio ≥ {mean} on average, ≥ {each} on each",
-        f"{average:.4f} on average, {worst:.4f} at worst",
-        average >= mean and worst >= each,
-    )
 
 
 def paragraphs(*parts: str) -> str:
