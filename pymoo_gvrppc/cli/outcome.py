@@ -1,6 +1,7 @@
 """How a command can end."""
 
 from enum import IntEnum
+from typing import NamedTuple
 
 
 class ExitCode(IntEnum):
@@ -10,6 +11,13 @@ class ExitCode(IntEnum):
     FAILED = 1
     BAD_INPUT = 2
     INTERRUPTED = 130
+
+
+class EarlyEnd(NamedTuple):
+    """What cut a search short that has plans to deliver."""
+
+    code: ExitCode
+    message: str
 
 
 class RunError(Exception):

@@ -1,6 +1,7 @@
 """Running the search, with progress and periodic saves."""
 
 import contextlib
+from concurrent.futures import BrokenExecutor
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -10,7 +11,7 @@ from pymoo.optimize import minimize
 
 from pymoo_gvrppc.algorithm import ILS
 from pymoo_gvrppc.algorithm.live_front import current_front, current_objectives
-from pymoo_gvrppc.cli.outcome import RunError
+from pymoo_gvrppc.cli.outcome import EarlyEnd, ExitCode, RunError
 from pymoo_gvrppc.cli.progress import Progress
 from pymoo_gvrppc.distributed import minimize_islands
 from pymoo_gvrppc.errors import InputError
@@ -29,18 +30,24 @@ class Search:
     n_islands: int | None
     client: Any
 
-    def run(self, problem: GVRPPCWE, autosave: Autosave) -> tuple[Front, bool]:
-        """Return the front, and whether Ctrl-C cut the search short."""
-        interrupted = False
+    def run(self, problem: GVRPPCWE, autosave: Autosave) -> tuple[Front, EarlyEnd | None]:
+        """Return the front, and what cut the search short. Without any plan, that is raised."""
+        early_end = None
         run = self._run_alone if self.n_islands is None else self._run_islands
         with contextlib.closing(Progress(knows_share=self.n_islands is None)) as progress:
             try:
                 result = run(problem, autosave, progress)
             except KeyboardInterrupt as interrupt:
-                result, interrupted = getattr(interrupt, "result", None), True
-                if result is None or result.X is None:
+                if (result := _result_with_plans(interrupt)) is None:
                     raise
-        return replace(as_front(result), seed=self.seed), interrupted
+                early_end = EarlyEnd(ExitCode.INTERRUPTED, "interrupted")
+            except Exception as error:  # Anything can go wrong on workers.
+                if (result := _result_with_plans(error)) is None:
+                    if self.n_islands is None or isinstance(error, InputError | MemoryError):
+                        raise
+                    raise RunError(_failure_of_islands(error)) from error
+                early_end = EarlyEnd(ExitCode.FAILED, f"error: {_failure_of_islands(error)}")
+        return replace(as_front(result), seed=self.seed), early_end
 
     @property
     def _termination(self) -> tuple[str, float] | None:
@@ -59,17 +66,23 @@ class Search:
             autosave.offer(lambda: replace(front, seed=self.seed))
 
         assert self.n_islands is not None
-        try:
-            return minimize_islands(
-                problem,
-                self.algorithm,
-                self._termination,
-                n_islands=self.n_islands,
-                seed=self.seed,
-                executor=self.client,
-                callback=watch,
-            )
-        except (InputError, MemoryError):
-            raise
-        except Exception as error:  # Whatever went wrong on the workers, if no island survived.
-            raise RunError(f"the islands failed: {error!r}") from error
+        return minimize_islands(
+            problem,
+            self.algorithm,
+            self._termination,
+            n_islands=self.n_islands,
+            seed=self.seed,
+            executor=self.client,
+            callback=watch,
+        )
+
+
+def _result_with_plans(error: BaseException) -> Any:
+    result = getattr(error, "result", None)
+    return None if result is None or result.X is None else result
+
+
+def _failure_of_islands(error: Exception) -> str:
+    if isinstance(error, BrokenExecutor):
+        return f"the search ended early: {error}"
+    return f"the islands failed: {error!r}"

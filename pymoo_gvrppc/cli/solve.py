@@ -18,7 +18,7 @@ from pymoo_gvrppc.cli.folder import (
     write_derived_files,
 )
 from pymoo_gvrppc.cli.model import build_problem, distance_unit
-from pymoo_gvrppc.cli.outcome import ExitCode, RunError
+from pymoo_gvrppc.cli.outcome import EarlyEnd, ExitCode, RunError
 from pymoo_gvrppc.cli.resume import load_matching_front
 from pymoo_gvrppc.cli.search import Search
 from pymoo_gvrppc.cli.signals import handling
@@ -45,9 +45,9 @@ def solve(options: Namespace) -> ExitCode:
         autosave = Autosave(partial(store_front, folder), _save_interval(options, problem))
         # SIGTERM is how batch systems and containers say Ctrl-C.
         with handling(signal.default_int_handler, signal.SIGTERM):
-            front, interrupted = search.run(problem, autosave)
-        _deliver(front, folder, options, interrupted)
-    return ExitCode.INTERRUPTED if interrupted else ExitCode.DONE
+            front, early_end = search.run(problem, autosave)
+        _deliver(front, folder, options, early_end)
+    return ExitCode.DONE if early_end is None else early_end.code
 
 
 def _save_interval(options: Namespace, problem: GVRPPCWE) -> float:
@@ -67,12 +67,12 @@ def _describe(search: Search, saved: Front | None) -> str:
     return fact("Search", ", ".join(parts))
 
 
-def _deliver(front: Front, folder: Path, options: Namespace, interrupted: bool) -> None:
+def _deliver(front: Front, folder: Path, options: Namespace, early_end: EarlyEnd | None) -> None:
     """Save the front before all else, since everything else can be made from it."""
     failure = None
     with handling(signal.SIG_IGN, signal.SIGINT, signal.SIGTERM):
-        if interrupted:
-            console.tell("interrupted; saving the plans found so far")
+        if early_end is not None:
+            console.tell(f"{early_end.message}; saving the plans found so far")
         try:
             store_front(folder, front)
         except OSError as error:

@@ -4,18 +4,21 @@ from __future__ import annotations
 
 import copy
 import time
+import warnings
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from pymoo.algorithms.base.genetic import GeneticAlgorithm
 from pymoo.core.algorithm import Algorithm
+from pymoo.core.callback import Callback
 from pymoo.core.result import Result
 from pymoo.util.misc import termination_from_tuple
 
 from pymoo_gvrppc.algorithm import ILS
 from pymoo_gvrppc.algorithm.threads import available_cores
 from pymoo_gvrppc.checks import whole_number
+from pymoo_gvrppc.distributed.audience import Audience, without_recorders
 from pymoo_gvrppc.distributed.coordinator import Coordinator
 from pymoo_gvrppc.distributed.island import Island
 from pymoo_gvrppc.distributed.merging import Merger
@@ -25,6 +28,11 @@ from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.front.merging import empty_front
 from pymoo_gvrppc.front.results import result_of
 from pymoo_gvrppc.problem import GVRPPCWE
+
+_NO_FEASIBLE_PLAN = (
+    "no plan that the islands found keeps the problem's constraints; an algorithm with "
+    "return_least_infeasible=True gives the one that comes nearest"
+)
 
 
 def minimize_islands(
@@ -43,15 +51,18 @@ def minimize_islands(
     `executor` is a `concurrent.futures` executor, a Dask `Client`, or None for this machine's
     cores. `termination` holds for each island; if it is a count, one seed gives one front on any
     executor. `rounds` splits that budget, and each later round starts every island from the merged
-    front. `callback` gets the front so far whenever islands report, and the final one.
+    front. `callback` gets the front so far whenever islands report, and the final one. A
+    `Checkpoint` or `FrontHistory` records that front, whether given here or to the algorithm.
 
     A failed island gives a warning, and its number is listed in `result.data["failed_islands"]`.
-    If all fail, the first one's error is raised. On Ctrl-C the `KeyboardInterrupt` carries the
-    result so far as `.result`.
+    If all fail, the first one's error is raised, and if the executor is lost, a `BrokenExecutor`.
+    Whatever ends the search early, Ctrl-C included, carries the result so far as `.result`.
     """
     n_islands = whole_number("n_islands", n_islands, 1)
     rounds = whole_number("rounds", rounds, 1)
-    _check(problem, algorithm, rounds, callback)
+    _check(problem, algorithm, rounds)
+    start_time = time.time()
+    audience = Audience(callback, algorithm.callback, start_time)
     template = _template(algorithm, termination, seed)
     if isinstance(template, ILS):
         template._warn_of_own_rules(problem)
@@ -59,28 +70,36 @@ def minimize_islands(
     ils = template if isinstance(template, ILS) else ILS()
     n_cores = ils.n_jobs if ils.n_jobs > 0 else available_cores()
 
-    start_time = time.time()
     workers = Workers(executor, n_islands, n_cores)
     ils.n_jobs = workers.threads_per_island
-    coordinator = Coordinator(workers, Merger(problem, ils.max_front, template.seed), callback)
+    coordinator = Coordinator(workers, Merger(problem, ils.max_front, template.seed), audience.show)
 
-    def result(front: Front | None) -> Result:
-        return _result(problem, front, template, coordinator, start_time)
+    def so_far() -> Front:
+        return coordinator.so_far or empty_front(problem)
+
+    def result(front: Front) -> Result:
+        template.callback = _callback_of_result(algorithm, callback)
+        return _result(front, template, coordinator, start_time)
 
     try:
         try:
-            front = _run_rounds(problem, template, n_islands, rounds, coordinator)
-        finally:
-            coordinator.stop()
-        if callback is not None:
-            callback(front)
+            try:
+                front = _run_rounds(problem, template, n_islands, rounds, coordinator)
+            finally:
+                coordinator.stop()
+            audience.show(front, is_last=True)
+        except BaseException:
+            audience.record_early_end(so_far())
+            raise
+        if not (front.violations() <= 0).any():
+            warnings.warn(_NO_FEASIBLE_PLAN, UserWarning, stacklevel=2)
         return result(front)
-    except KeyboardInterrupt as interrupt:
-        interrupt.result = result(coordinator.so_far)  # type: ignore[attr-defined]
+    except BaseException as error:
+        vars(error)["result"] = result(so_far())  # A frozen error would refuse `setattr`.
         raise
 
 
-def _check(problem: object, algorithm: object, rounds: int, callback: object) -> None:
+def _check(problem: object, algorithm: object, rounds: int) -> None:
     if not isinstance(problem, GVRPPCWE):
         raise InputError(f"problem must be a GVRPPCWE, not {type(problem).__name__}")
     if not isinstance(algorithm, Algorithm):
@@ -90,13 +109,12 @@ def _check(problem: object, algorithm: object, rounds: int, callback: object) ->
     if rounds > 1 and not isinstance(algorithm, ILS | GeneticAlgorithm):
         kind = type(algorithm).__name__
         raise InputError(f"rounds must be 1 for {kind}, which cannot start from a merged front")
-    if callback is not None and not callable(callback):
-        raise InputError(f"callback must be a function of a front, not {callback!r}")
 
 
 def _template(algorithm: Algorithm, termination: Any, seed: int | None) -> Algorithm:
     """A copy of `algorithm` with the islands' termination, and the seed that theirs come from."""
     template = copy.deepcopy(algorithm)
+    template.callback = without_recorders(template.callback)
     if termination is not None:
         try:
             template.termination = termination_from_tuple(termination)
@@ -124,8 +142,9 @@ def _run_rounds(
             if number not in coordinator.failures
         )
         front = coordinator.run_round(islands, front)
-    if front is None:
-        raise coordinator.failures[0]
+        if round_number == 0 and len(coordinator.failures) == n_islands:
+            raise coordinator.failures[0]
+    assert front is not None
     return front
 
 
@@ -144,14 +163,17 @@ def _starting_from(front: Front, template: Algorithm) -> Algorithm:
     return algorithm
 
 
+def _callback_of_result(algorithm: Algorithm, callback: object) -> object:
+    """After pymoo's `minimize`, users look for their record in `result.algorithm.callback`."""
+    if isinstance(callback, Callback) and type(algorithm.callback) is Callback:
+        return callback
+    return copy.deepcopy(algorithm.callback)
+
+
 def _result(
-    problem: GVRPPCWE,
-    front: Front | None,
-    template: Algorithm,
-    coordinator: Coordinator,
-    start_time: float,
+    front: Front, template: Algorithm, coordinator: Coordinator, start_time: float
 ) -> Result:
-    result = result_of(front or empty_front(problem), start_time, template.return_least_infeasible)
+    result = result_of(front, start_time, template.return_least_infeasible)
     result.algorithm = template
     result.algorithm.evaluator.n_eval = coordinator.n_eval
     result.data = {"failed_islands": sorted(coordinator.failures)}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -21,7 +21,8 @@ class Convergence(Picture):
     """The hypervolume ratio of one or more algorithms against time.
 
     The ratio is to the front `reference`, by default the join of the last fronts of all runs
-    added. Other options are those of pymoo's plots: `title`, `legend`, `figsize`, `cmap`, `ax`.
+    added. A run scores 0 while it has no feasible plan. Other options are those of pymoo's plots:
+    `title`, `legend`, `figsize`, `cmap`, `ax`.
     """
 
     def __init__(self, reference: ArrayLike | None = None, **options: Any) -> None:
@@ -44,8 +45,7 @@ class Convergence(Picture):
         return self
 
     def _do(self) -> None:
-        last_fronts = (fronts[-1] for records, _ in self.to_plot for _, fronts in records)
-        ratio = self._ratio or HypervolumeRatio(joined_front(last_fronts))
+        ratio = self._ratio or self._ratio_to_last_fronts()
         entries = []
         colours = self._colours(len(self.to_plot))
         for colour, (records, style) in zip(colours, self.to_plot, strict=True):
@@ -61,9 +61,17 @@ class Convergence(Picture):
         style_axes(self.ax, "seconds", "hypervolume ratio")
         self._draw_legend(self.ax, entries, loc="lower right")
 
+    def _ratio_to_last_fronts(self) -> Callable[[Points], float]:
+        runs = (
+            [F for F in fronts if len(F)] for records, _ in self.to_plot for _, fronts in records
+        )
+        last_fronts = [fronts[-1] for fronts in runs if fronts]
+        # An empty front scores 0 against any reference, so empty fronts alone need none.
+        return HypervolumeRatio(joined_front(last_fronts)) if last_fronts else lambda _: 0.0
+
 
 def _on_shared_times(
-    records: list[tuple[list[float], list[Points]]], ratio: HypervolumeRatio
+    records: list[tuple[list[float], list[Points]]], ratio: Callable[[Points], float]
 ) -> tuple[Points, Points]:
     """Each run's latest ratio at every recorded moment, from when all runs have a front."""
     moments = np.unique(np.concatenate([times for times, _ in records]))

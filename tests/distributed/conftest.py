@@ -1,3 +1,6 @@
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor
+
 import pytest
 
 from pymoo_gvrppc import GVRPPCWE
@@ -8,6 +11,12 @@ from pymoo_gvrppc.generator import generate_instance
 @pytest.fixture(scope="module")
 def problem():
     return GVRPPCWE(generate_instance(30, seed=3))
+
+
+@pytest.fixture(scope="package")
+def processes():
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
+        yield pool
 
 
 @pytest.fixture

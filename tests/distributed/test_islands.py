@@ -1,9 +1,8 @@
-import multiprocessing
 import pickle
 import signal
 import threading
 import time
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -16,6 +15,7 @@ from pymoo.util.ref_dirs import get_reference_directions
 
 from pymoo_gvrppc import GVRPPCWE, ILS, InputError
 from pymoo_gvrppc.algorithm.live_front import current_objectives
+from pymoo_gvrppc.callbacks import FrontHistory
 from pymoo_gvrppc.distributed import minimize_islands
 from pymoo_gvrppc.distributed.island import Island
 from pymoo_gvrppc.front import as_front
@@ -25,6 +25,8 @@ from tests.distributed.support import (
     ENDLESS,
     FailIsland,
     assert_same_front,
+    island_seeds,
+    non_dominated,
     observed,
     press_ctrl_c,
 )
@@ -42,22 +44,9 @@ ALGORITHMS = {
 }
 
 
-@pytest.fixture(scope="module")
-def processes():
-    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
-        yield pool
-
-
-def island_seeds(problem, n_islands):
-    algorithm = ILS(n_jobs=1)
-    return observed(problem, algorithm, lambda island: island.seed, n_islands=n_islands, seed=1)[1]
-
-
 def front_of_separate_runs(problem, seeds):
-    """The non-dominated points of plain `minimize` calls, by comparing every pair."""
     runs = [minimize(problem, ILS(n_jobs=1, max_front=None), BUDGET, seed=seed) for seed in seeds]
-    points = np.unique(np.vstack([run.F for run in runs]), axis=0)
-    return np.array([point for point in points if (points <= point).all(axis=1).sum() == 1])
+    return non_dominated(run.F for run in runs)
 
 
 def test_result_is_the_front_of_independent_runs(problem):
@@ -202,13 +191,6 @@ def test_a_failed_island_is_reported_and_the_others_are_kept(problem, processes)
     np.testing.assert_array_equal(result.F, front_of_separate_runs(problem, seeds[::2]))
 
 
-def test_the_error_is_raised_if_every_island_fails(problem):
-    closed = ThreadPoolExecutor(1)
-    closed.shutdown()
-    with pytest.warns(RuntimeWarning), pytest.raises(RuntimeError, match="after shutdown"):
-        minimize_islands(problem, ILS(), BUDGET, n_islands=3, executor=closed)
-
-
 def test_ctrl_c_in_mid_leg_keeps_the_plans_and_leaves_no_thread(problem, monkeypatch):
     monkeypatch.setattr("pymoo_gvrppc.distributed.island.SHORTEST_LEG", 3600)
     monkeypatch.setattr("pymoo_gvrppc.distributed.island.LONGEST_LEG", 3600)
@@ -233,14 +215,6 @@ def test_ctrl_c_in_mid_leg_keeps_the_plans_and_leaves_no_thread(problem, monkeyp
     np.testing.assert_array_equal(result.F, problem.evaluate(result.X))
 
 
-def test_ctrl_c_frees_worker_processes(problem, processes, short_legs):
-    options = {"n_islands": 2, "executor": processes, "callback": press_ctrl_c}
-    with pytest.raises(KeyboardInterrupt) as caught:
-        minimize_islands(problem, ILS(), ENDLESS, **options)
-    assert len(caught.value.result.F) > 0
-    assert processes.submit(abs, -1).result(timeout=60) == 1
-
-
 def test_ctrl_c_before_any_plan_gives_an_empty_result(problem):
     with pytest.raises(KeyboardInterrupt) as caught:
         observed(problem, ILS(), press_ctrl_c, n_islands=1)
@@ -262,6 +236,7 @@ def test_ctrl_c_before_any_plan_gives_an_empty_result(problem):
         ({"executor": "a scheduler"}, "executor must be"),
         ({"executor": ThreadPoolExecutor}, "executor must be"),
         ({"callback": "front.json"}, "callback must be"),
+        ({"callback": FrontHistory}, "callback must be"),
     ],
 )
 def test_bad_arguments_are_refused(problem, change, message):

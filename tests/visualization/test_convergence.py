@@ -37,6 +37,13 @@ def test_several_runs_give_their_median_from_when_all_have_begun():
     assert (band.min(), band.max()) == pytest.approx((SECOND, 1))
 
 
+def test_a_run_scores_nothing_while_it_has_no_feasible_plan():
+    late, never = history_of({1: REFERENCE[:0], 2: REFERENCE}), history_of({1: REFERENCE[:0]})
+    ax = Convergence().add(late).add(never).get_axes()
+    assert [line.get_ydata().tolist() for line in ax.lines] == [[0, 1], [0]]
+    assert Convergence().add(never).get_axes().lines[0].get_ydata().tolist() == [0]
+
+
 @pytest.mark.parametrize(
     ("history", "message"),
     [(FrontHistory(), "is empty"), ([], "takes a FrontHistory"), (REFERENCE, "takes a Front")],
