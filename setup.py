@@ -11,9 +11,11 @@ from setuptools import Extension, find_packages, setup
 from setuptools.command.build_ext import build_ext
 
 SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
+# The kernel is small functions that pay only when inlined, in one file too large for the defaults.
+INLINING = ["--param=max-inline-insns-single=200", "--param=inline-unit-growth=100"]
 FLAGS = {
-    "release": ["-O3", "-g0"],
-    "checked": ["-O2"],
+    "release": ["-O2", "-g0", *INLINING],
+    "checked": ["-O1"],
     "sanitized": ["-O1", "-fno-wrapv", *SANITIZERS],
 }
 KIND = os.environ.get("GVRPPC_BUILD", "release")
@@ -28,7 +30,11 @@ class PortableBuild(build_ext):
         if self.compiler.compiler_type != "msvc":
             for extension in self.extensions:
                 # Fused multiply-adds would make sums differ between processors.
-                extension.extra_compile_args += [*FLAGS[KIND], "-ffp-contract=off"]
+                extension.extra_compile_args += [
+                    *FLAGS[KIND],
+                    "-ffp-contract=off",
+                    "-Wno-unused-function",
+                ]
                 extension.extra_link_args += SANITIZERS if KIND == "sanitized" else []
         super().build_extensions()
 
@@ -51,6 +57,7 @@ setup(
             "wraparound": False,
             "cdivision": True,
             "auto_pickle": False,
+            "binding": False,
         },
     ),
     cmdclass={"build_ext": PortableBuild},

@@ -11,6 +11,7 @@ __all__ = [
     "Instance",
     "Plan",
     "Route",
+    "VehicleType",
     "choose",
     "fetch_instance",
     "load_front",
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from pymoo_gvrppc.io.stored_front import load_front, save_front
     from pymoo_gvrppc.plan import Plan, Route
     from pymoo_gvrppc.problem import GVRPPCWE
+    from pymoo_gvrppc.vehicle import VehicleType
 else:
     # Names load on first use, so that `gvrppc` handles Ctrl-C before the slow imports begin.
     _MODULES = {
@@ -44,6 +46,7 @@ else:
         "Plan": "plan",
         "Route": "plan",
         "GVRPPCWE": "problem",
+        "VehicleType": "vehicle",
     }
 
     _PUBLIC_MODULES = ("callbacks", "distributed", "indicators", "operators", "visualization")

@@ -7,7 +7,7 @@ files below hold the classes that own their memory and show them to Python.
 from ._kernel.support.checks cimport CHECKED
 
 include "_kernel/plans/model.pxi"
-include "_kernel/plans/routes.pxi"
+include "_kernel/plans/solution.pxi"
 include "_kernel/plans/evaluation.pxi"
 include "_kernel/archive/archive.pxi"
 include "_kernel/local/lane.pxi"

@@ -8,6 +8,8 @@ from pymoo_gvrppc.errors import InputError
 
 # Relative, so that demands 0.1, 0.2 and 0.3 fit a capacity of 0.6 in any order.
 TOLERANCE = 1e-9
+# Far below the size at which sums of distance times load, or their squares, would overflow.
+MAX_MAGNITUDE = 1e15
 
 
 def whole_number(name: str, value: object, minimum: int, maximum: float = math.inf) -> int:
@@ -34,6 +36,14 @@ def real_number(name: str, value: object, *, zero: bool = False, infinite: bool 
         raise InputError(f"{name} must be a finite number, not {number}")
     if number < 0 or (number == 0 and not zero):
         raise InputError(f"{name} must be {'zero or more' if zero else 'positive'}, not {number:g}")
+    return number
+
+
+def amount(name: str, value: object, *, zero: bool = False, infinite: bool = False) -> float:
+    """As `real_number`, for a number that the search computes with."""
+    number = real_number(name, value, zero=zero, infinite=infinite)
+    if MAX_MAGNITUDE < number < math.inf:
+        raise InputError(f"{name} is too large: the limit is {MAX_MAGNITUDE:g}")
     return number
 
 

@@ -30,6 +30,11 @@ class EmissionModel:
         gamma = _GAMMA_TIMES_CAPACITY / real_number("capacity", capacity)
         return cls(_ALPHA * _CO2_PER_GALLON, gamma * _CO2_PER_GALLON)
 
+    @property
+    def _is_index(self) -> bool:
+        """Whether these are the paper's constants, for any capacity."""
+        return self.per_distance == _ALPHA * _CO2_PER_GALLON
+
     @classmethod
     def from_consumption(
         cls,

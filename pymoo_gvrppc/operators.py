@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
 
@@ -16,16 +16,16 @@ from pymoo.core.repair import Repair
 from pymoo.core.sampling import Sampling
 
 from pymoo_gvrppc import _core
-from pymoo_gvrppc.algorithm.directed import Tuning
 from pymoo_gvrppc.algorithm.threads import run_lanes
-from pymoo_gvrppc.algorithm.warm_start import check_fit, initial_rows
+from pymoo_gvrppc.algorithm.tuning import tuning_for
+from pymoo_gvrppc.algorithm.warm_start import starts_of
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.problem import GVRPPCWE
 from pymoo_gvrppc.problem.encoding import Rows, checked_rows
 
 __all__ = ["ga_operators"]
 
-_TUNING = asdict(Tuning())
+_RESHAPES = 0.25  # A population gets fewer steps than a walk, so more of them are bold.
 _MOST_SAMPLING_CHANGES = 100
 _MOST_MUTATION_CHANGES = 2
 
@@ -59,7 +59,9 @@ def _breeder(problem: GVRPPCWE, context: dict[str, Any]) -> _core.Breeder:
     if not isinstance(problem, GVRPPCWE):
         raise InputError(f"ga_operators work on a GVRPPCWE problem, not {type(problem).__name__}")
     seed = int(np.random.default_rng(context.get("random_state")).integers(2**63))
-    return _core.Breeder(problem._model, seed, _TUNING)
+    return _core.Breeder(
+        problem._model, seed, asdict(replace(tuning_for(problem), reshapes=_RESHAPES))
+    )
 
 
 class _PlanSampling(Sampling):
@@ -67,14 +69,16 @@ class _PlanSampling(Sampling):
 
     def __init__(self, initial: Any) -> None:
         super().__init__()
-        self.initial = initial_rows(initial)
+        self.initial = starts_of(initial)
 
     def _do(self, problem: GVRPPCWE, n_samples: int, *_: Any, **context: Any) -> Rows:
         breeder = _breeder(problem, context)
-        for rows, origin in self.initial:
-            check_fit(rows, origin, problem.instance.n_customers)
+        for start in self.initial:
+            start.check_fit(problem)
         if self.initial:
-            plans = np.vstack([breeder.settle(rows, False) for rows, _ in self.initial])
+            plans = np.vstack(
+                [breeder.settle(start.rows_for(problem), False) for start in self.initial]
+            )
         else:
             run_lanes([breeder], [breeder.construct], 1)
             plans = breeder.archive.rows(np.zeros(1, dtype=np.intp))

@@ -10,7 +10,8 @@ import pymoo_gvrppc
 ROOT = Path(pymoo_gvrppc.__file__).parent
 LAYERS = [
     {"errors", "checks", "_core"},
-    {"emissions", "plan", "vehicle"},
+    {"emissions", "plan"},
+    {"vehicle"},
     {"instance"},
     {"problem", "generator"},
     {"front"},

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from functools import partial
 
 import numpy as np
 
 from pymoo_gvrppc import _core
+from pymoo_gvrppc.algorithm.cooling import Cooling
 from pymoo_gvrppc.algorithm.search import Limits, Search
+from pymoo_gvrppc.algorithm.tuning import Tuning, is_pursuit
+from pymoo_gvrppc.front.merging import objectives_of
 from pymoo_gvrppc.front.thinning import select
 from pymoo_gvrppc.problem import GVRPPCWE
 
@@ -20,27 +23,9 @@ N_LANES = 8  # fixed, so that the result does not depend on the number of thread
 _FIRST_WORK = 2_000_000
 _WORK_STEP = 400_000
 _MOST_WORK = 16_000_000
+_PURSUIT_WORK = 50_000_000
 
 _LEAST_CAPACITY = 4000  # a smaller archive would weaken the search, however few plans are wanted
-
-
-@dataclass(frozen=True)
-class Tuning:
-    """The parts of the search. `benchmarks/ablation.py` measures what each is worth."""
-
-    band_slope: float = 0.5  # charge for leaving the band, as a share of equity's weight
-    band_focus: float = 0.2  # share of steps aimed at the longest or the shortest route
-    exposed_starts: float = 0.5  # share of walks that start from a ray, not from weights
-    lenient_openings: float = 0.1  # share of steps in which a route may open below the band
-    long_strings: float = 0.15  # share of ruins with strings of up to 15 stops, not 5
-    split_strings: float = 0.3  # share of strings that keep their middle
-    blinks: float = 0.01  # chance of overlooking the best place
-    reshapes: float = 0.1  # share of ruins that also reverse, cross or hand over a route
-    grafts: float = 0.2  # share of late steps that take routes from another plan
-    exploring: float = 0.1  # work on Pareto local search for each unit on walks
-    most_stretch: float = 30.0  # how many times longer walks may be on a narrow front
-    final_descent: bool = True  # end each walk with a local search on the true objectives
-    cost_lane: bool = True  # one lane looks only for the cheapest plan
 
 
 def default_generations(n_customers: int) -> int:
@@ -59,6 +44,7 @@ class DirectedSearch(Search[_core.DirectedLane]):
         self.capacity = None if max_front is None else max(2 * max_front, _LEAST_CAPACITY)
         self.tuning = tuning
         self.lane_work = _FIRST_WORK
+        self.cooling = Cooling()
         super().__init__(problem, seeds)
 
     def _new_lane(self, number: int, seed: int) -> _core.DirectedLane:
@@ -67,13 +53,20 @@ class DirectedSearch(Search[_core.DirectedLane]):
         )
 
     def advance(self, limits: Limits) -> None:
+        # Serving everyone comes first, and is as hard as finding the cheapest plan.
+        if is_pursuit(self.problem) or self.archive.unserved > 0:
+            course = self.cooling.next(limits)
+            self._run(
+                [partial(self.lanes[0].pursue, _PURSUIT_WORK, limits.descents, *course)], limits
+            )
+            return
         shares = self._shares(limits)
         self._run([partial(lane.run, self.lane_work, share) for lane, share in shares], limits)
         self.lane_work = min(self.lane_work + _WORK_STEP, _MOST_WORK)
         # Thinning is dear, so the archive may overrun its capacity by half first.
         if self.capacity is not None and len(self.archive) > 1.5 * self.capacity:
             wanted = np.zeros(len(self.archive), dtype=np.uint8)
-            wanted[select(self.archive.objectives(), self.capacity)] = 1
+            wanted[select(objectives_of(self.problem, self.archive), self.capacity)] = 1
             self.archive.keep(wanted)
 
     def _gather(self) -> None:

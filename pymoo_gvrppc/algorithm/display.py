@@ -20,11 +20,18 @@ class FrontOutput(Output):
         self.seconds = Column("seconds", width=8)
         self.n_plans = Column("n_nds", width=6)
         self.best = [Column(f"min {name}") for name in OBJECTIVE_NAMES]
-        self.columns += [self.seconds, self.n_plans, *self.best]
+        self.unserved = Column("unserved", width=8)
+
+    def initialize(self, algorithm: Any) -> None:
+        problem = algorithm.problem
+        self.columns += [self.seconds, self.n_plans]
+        self.columns += [self.unserved] * problem._may_leave_unserved
+        self.columns += [self.best[column] for column in problem._spec.columns]
 
     def update(self, algorithm: Any) -> None:
         super().update(algorithm)
         F = algorithm._search.archive.objectives()
+        self.unserved.set(algorithm._search.archive.unserved)
         self.seconds.set(f"{time.time() - algorithm.start_time:.2f}")
         self.n_plans.set(min(len(F), algorithm.max_front or len(F)))
         for column, best in zip(self.best, F.min(axis=0, initial=math.inf), strict=True):

@@ -19,7 +19,7 @@ from pymoo.core.result import Result
 from pymoo.core.termination import Termination
 from pymoo.termination.max_gen import MaximumGenerationTermination
 
-from pymoo_gvrppc.algorithm.directed import N_LANES, DirectedSearch, Tuning, default_generations
+from pymoo_gvrppc.algorithm.directed import N_LANES, DirectedSearch, default_generations
 from pymoo_gvrppc.algorithm.display import CopyableDisplay, FrontOutput
 from pymoo_gvrppc.algorithm.paper import PaperSearch, PaperSettings
 from pymoo_gvrppc.algorithm.search import Limits, Search
@@ -31,14 +31,15 @@ from pymoo_gvrppc.algorithm.termination import (
     warn_of_overrun,
 )
 from pymoo_gvrppc.algorithm.threads import available_cores
-from pymoo_gvrppc.algorithm.warm_start import check_fit, initial_rows
+from pymoo_gvrppc.algorithm.tuning import Tuning, tuning_for
+from pymoo_gvrppc.algorithm.warm_start import Start, starts_of
 from pymoo_gvrppc.checks import one_of, whole_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front
-from pymoo_gvrppc.front.merging import empty_front, evaluated, front_of_archive
+from pymoo_gvrppc.front.merging import empty_front, front_of_archive, members_of, objectives_of
 from pymoo_gvrppc.front.results import population_of, result_of
 from pymoo_gvrppc.problem import GVRPPCWE
-from pymoo_gvrppc.problem.encoding import Rows, checked_rows
+from pymoo_gvrppc.problem.encoding import checked_rows
 
 _PYMOO_KEYWORDS = frozenset(inspect.signature(Algorithm).parameters) - {"kwargs"}
 _INFILL_SIZE = 10
@@ -66,7 +67,7 @@ class ILS(Algorithm):
     max_front
         The most plans to return (at least 3), or None for all.
     initial
-        Plans to start from: X rows, `Plan`s, a result or a loaded front, of any fleet size.
+        Plans to start from: X rows, `Plan`s, a result or a loaded front, of any fleet.
     n_searches, depth_factor, max_beta, perturbation_factor
         For the paper variant only. By default 2, 4 (2 above 50 customers), 20 and 0.5.
     **kwargs
@@ -106,19 +107,20 @@ class ILS(Algorithm):
         if given and variant != "paper":
             raise InputError(f"{', '.join(given)} applies only to ILS(variant='paper')")
         self._settings = PaperSettings(**given)
-        self._tuning = Tuning()
+        self._tuning: Tuning | None = None
+        self._budget_share = 1.0  # An island's round ends early.
         self.initial = initial
         self._search: Search[Any] | None = None
         self._has_warned = False
 
     @property
-    def initial(self) -> list[Rows]:
-        """The plans to start from, as batches of X rows."""
-        return [rows for rows, _ in self._initial]
+    def initial(self) -> list[Start]:
+        """The plans to start from, in batches."""
+        return self._initial
 
     @initial.setter
     def initial(self, plans: Any) -> None:
-        self._initial = initial_rows(plans)
+        self._initial = starts_of(plans)
 
     def setup(
         self, problem: GVRPPCWE, verbose: bool = False, progress: bool = False, **kwargs: Any
@@ -126,13 +128,17 @@ class ILS(Algorithm):
         """As in pymoo, with a termination and a display that suit this search."""
         if not isinstance(problem, GVRPPCWE):
             raise InputError(f"ILS solves a GVRPPCWE problem, not {type(problem).__name__}")
-        if self._search is not None and not problem._is_same_as(self._search.problem):
+        if self._search is not None and problem._spec != self._search.problem._spec:
             raise InputError(
                 "this ILS has searched another problem; make a new one, with initial= its result"
             )
         _refuse_unknown("minimize", kwargs, _PYMOO_KEYWORDS | {"pf"})
-        for rows, origin in self._initial:
-            check_fit(rows, origin, problem.instance.n_customers)
+        if self.variant == "paper" and (features := problem._spec.beyond_the_paper()):
+            raise InputError(
+                f"the paper's algorithm does not model {', '.join(features)}; use the directed one"
+            )
+        for start in self._initial:
+            start.check_fit(problem)
         # pymoo would store an explicit None over its defaults, and then call it.
         kwargs = {name: value for name, value in kwargs.items() if value is not None}
         if self.termination is None:
@@ -222,9 +228,11 @@ class ILS(Algorithm):
             search = PaperSearch(self.problem, seeds, self._settings)
         else:
             seeds = self._seeds(N_LANES)
-            search = DirectedSearch(self.problem, seeds, self.max_front, self._tuning)
-        for rows, _ in self._initial:
-            search.add(rows)
+            search = DirectedSearch(
+                self.problem, seeds, self.max_front, self._tuning or tuning_for(self.problem)
+            )
+        for start in self._initial:
+            search.add(start.rows_for(self.problem))
         return search
 
     def _infill(self) -> Population:
@@ -236,21 +244,20 @@ class ILS(Algorithm):
         return self.random_state.integers(2**63, size=count).tolist()
 
     def _limits(self) -> Limits:
-        return limits_of(self, available_cores() if self.n_jobs == -1 else self.n_jobs)
+        return limits_of(
+            self, available_cores() if self.n_jobs == -1 else self.n_jobs, self._budget_share
+        )
 
     def _sample(self, search: Search[Any]) -> Population:
         """Count the generation's descents, and return the extreme plans and a few of the newest."""
         self._set_optimum()
         self.evaluator.n_eval = search.descents
-        points = search.archive.objectives()
+        points = objectives_of(self.problem, search.archive)
         if len(points) == 0:
             return Population.empty()
         members = np.arange(len(points))[3 - _INFILL_SIZE :]
         members = np.union1d(members, _extremes(points))
-        rows = search.archive.rows(members)
-        if self.problem._is_builtin:
-            return population_of(Front(self.problem, rows, points[members]))
-        return population_of(evaluated(self.problem, rows))
+        return population_of(members_of(self.problem, search.archive, members))
 
     def _end_generation(self, infills: Population | None) -> None:
         self.off = infills

@@ -8,7 +8,7 @@ from pymoo.core.algorithm import Algorithm
 
 from pymoo_gvrppc.algorithm.ils import ILS
 from pymoo_gvrppc.front import Front, seed_of
-from pymoo_gvrppc.front.merging import merge_fronts
+from pymoo_gvrppc.front.merging import merge_fronts, objectives_of
 from pymoo_gvrppc.front.thinning import select
 
 
@@ -18,8 +18,9 @@ def current_objectives(algorithm: Algorithm) -> NDArray[np.float64]:
         F, is_feasible = algorithm.opt.get("F", "feas")
         return F[is_feasible]
     if algorithm.problem._is_builtin and algorithm._search is not None:
-        F = algorithm._search.archive.objectives()  # Writing out the rows of X would take longer.
-        return F[select(F, algorithm.max_front)]
+        archive = algorithm._search.archive
+        F = objectives_of(algorithm.problem, archive)  # Writing out X would take longer.
+        return F[:0] if archive.unserved else F[select(F, algorithm.max_front)]
     return algorithm._front.F[algorithm._front.violations() <= 0]
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 import time
 from abc import ABC, abstractmethod
@@ -26,6 +27,8 @@ class Limits:
     deadline: float = math.inf
     descents: int = UNLIMITED
     iterations: int = UNLIMITED  # the outer iteration at which each paper lane ends
+    spent: float = 0.0  # the share of the run's budget
+    generations: float = math.inf  # about how many the whole budget is worth
 
 
 class Search(ABC, Generic[LaneType]):
@@ -90,7 +93,7 @@ class Search(ABC, Generic[LaneType]):
             lane.restore(snapshot)
 
     def __deepcopy__(self, memo: dict[int, Any]) -> Search[LaneType]:
-        # The snapshot is a copy already, and everything else is immutable.
+        # The snapshots are copies already, and nothing else is more than one level deep.
         twin = object.__new__(type(self))
-        twin.__setstate__(self.__getstate__())
+        twin.__setstate__({name: copy.copy(value) for name, value in self.__getstate__().items()})
         return twin

@@ -11,11 +11,14 @@ from pymoo.core.termination import TerminateIfAny, Termination
 from pymoo.termination.collection import TerminationCollection
 from pymoo.termination.default import DefaultTermination
 from pymoo.termination.max_eval import MaximumFunctionCallTermination
+from pymoo.termination.max_gen import MaximumGenerationTermination
 from pymoo.termination.max_time import TimeBasedTermination
 
 from pymoo_gvrppc.algorithm.search import UNLIMITED, Limits
 from pymoo_gvrppc.checks import real_number
 
+_GENERATION_SECONDS = 0.05
+_GENERATION_DESCENTS = 7000
 _PYMOO_CAP = inspect.signature(DefaultTermination).parameters["n_max_evals"].default
 
 
@@ -39,8 +42,11 @@ def check_budgets(termination: Termination) -> None:
                 real_number("the termination's budget", budget, infinite=True)
 
 
-def limits_of(algorithm: Any, n_threads: int) -> Limits:
-    """pymoo checks budgets only between generations; these limits end one in time."""
+def limits_of(algorithm: Any, n_threads: int, share: float) -> Limits:
+    """pymoo checks budgets only between generations; these limits end one in time.
+
+    The run will be stopped when it has used `share` of its budget.
+    """
     deadline, descents, iterations = math.inf, UNLIMITED, UNLIMITED
     for criterion in _sufficient(algorithm.termination):
         if isinstance(criterion, TimeBasedTermination):
@@ -50,7 +56,23 @@ def limits_of(algorithm: Any, n_threads: int) -> Limits:
             descents = max(1, math.ceil(left))
         elif isinstance(criterion, PaperBudget):
             iterations = criterion.iterations
-    return Limits(n_threads, deadline, descents, iterations)
+    budgets = [(0.0, math.inf), *_budgets(algorithm)]
+    spent, generations = max(each[0] for each in budgets), min(each[1] for each in budgets)
+    return Limits(n_threads, deadline, descents, iterations, spent / share, generations * share)
+
+
+def _budgets(algorithm: Any) -> Iterator[tuple[float, float]]:
+    """For each budget, the share that is spent and about how many generations it is worth."""
+    for criterion in _sufficient(algorithm.termination):
+        if isinstance(criterion, TimeBasedTermination):
+            seconds = time.time() - algorithm.start_time
+            yield seconds / criterion.max_time, criterion.max_time / _GENERATION_SECONDS
+        elif isinstance(criterion, MaximumFunctionCallTermination) and criterion.n_max_evals:
+            budget = criterion.n_max_evals
+            yield algorithm.evaluator.n_eval / budget, budget / _GENERATION_DESCENTS
+        elif isinstance(criterion, MaximumGenerationTermination) and criterion.n_max_gen:
+            searching = max(criterion.n_max_gen - 1, 1)  # The first only constructs.
+            yield (algorithm.n_gen - 2) / searching, searching
 
 
 def warn_of_overrun(algorithm: Any, limits: Limits) -> None:

@@ -9,10 +9,10 @@ import matplotlib
 
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.instance import Instance
+from pymoo_gvrppc.instance.geography import is_geographic
 from pymoo_gvrppc.io.atomic import replacing
 from pymoo_gvrppc.io.exports.csv_tables import write_routes_csv
 from pymoo_gvrppc.io.exports.geojson import write_geojson
-from pymoo_gvrppc.io.exports.places import is_geographic
 from pymoo_gvrppc.io.exports.solution_file import write_solution
 
 _PICTURES = (".png", ".svg", ".pdf")

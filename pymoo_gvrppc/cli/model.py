@@ -5,7 +5,7 @@ from argparse import Namespace
 from pymoo_gvrppc.emissions import EmissionModel
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance import Instance
-from pymoo_gvrppc.io.exports.places import is_geographic
+from pymoo_gvrppc.instance.geography import is_geographic
 from pymoo_gvrppc.io.loading import load_instance
 from pymoo_gvrppc.problem import GVRPPCWE
 

@@ -51,6 +51,8 @@ class Island:
         """Set the algorithm up, or move its clock past the wait since the last leg."""
         if self.algorithm.problem is None:
             self.algorithm = copy.deepcopy(self.algorithm)
+            if isinstance(self.algorithm, ILS):
+                self.algorithm._budget_share = self.share
             self.algorithm.setup(self.problem, seed=self.seed)
         else:
             self.algorithm.start_time = time.time() - self.seconds_searched

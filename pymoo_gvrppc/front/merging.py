@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import moocore
 import numpy as np
+from numpy.typing import NDArray
 
 from pymoo_gvrppc import _core
 from pymoo_gvrppc.errors import InputError
@@ -28,10 +29,22 @@ def front_of_archive(problem: GVRPPCWE, archive: _core.Archive, max_front: int |
         return empty_front(problem)
     if not problem._is_builtin:
         everyone = np.arange(len(archive), dtype=np.intp)
-        return best_of([evaluated(problem, archive.rows(everyone))], max_front)
-    F = archive.objectives()
-    members = select(F, max_front)
-    return Front(problem, archive.rows(members), F[members])
+        return best_of([members_of(problem, archive, everyone)], max_front)
+    return members_of(problem, archive, select(objectives_of(problem, archive), max_front))
+
+
+def objectives_of(problem: GVRPPCWE, archive: _core.Archive) -> NDArray[np.float64]:
+    """The built-in model's F of the archive's members."""
+    return np.ascontiguousarray(archive.objectives()[:, problem._spec.columns])
+
+
+def members_of(problem: GVRPPCWE, archive: _core.Archive, members: NDArray[np.intp]) -> Front:
+    """These members of the archive, with the problem's own values."""
+    X = archive.rows(members)
+    if not problem._is_builtin:
+        return evaluated(problem, X)
+    G = np.full((len(X), problem.n_ieq_constr), float(archive.unserved))
+    return Front(problem, X, objectives_of(problem, archive)[members], None, G)
 
 
 def evaluated(problem: GVRPPCWE, X: Rows) -> Front:

@@ -2,24 +2,34 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pymoo_gvrppc.checks import TOLERANCE
+from pymoo_gvrppc.checks import MAX_MAGNITUDE, TOLERANCE
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance.metrics import Floats
+from pymoo_gvrppc.vehicle import MAX_CAPACITIES, Capacity, capacities_of
 
 MAX_CUSTOMERS = 20_000
-# Far below the size at which sums of distance times load, or their squares, would overflow.
-MAX_MAGNITUDE = 1e15
+MAX_DEPOTS = 500
 
 
-def node_label(ids: Sequence[str], node: int) -> str:
-    """How messages refer to a node: by the user's id, with control characters escaped."""
-    shown = ids[node] if ids[node].isdecimal() else repr(ids[node])
-    return f"customer {shown}" if node else f"the depot ({shown})"
+@dataclass(frozen=True)
+class Rows:
+    """The ids of an instance's rows, of which the first are depots."""
+
+    ids: Sequence[str]
+    n_depots: int
+
+    def label(self, node: int) -> str:
+        """How messages refer to a row: by the user's id, with control characters escaped."""
+        shown = self.ids[node] if self.ids[node].isdecimal() else repr(self.ids[node])
+        if node >= self.n_depots:
+            return f"customer {shown}"
+        return f"the depot ({shown})" if self.n_depots == 1 else f"depot {shown}"
 
 
 def check_customer_count(n_customers: int) -> None:
@@ -60,62 +70,111 @@ def checked_ids(ids: Iterable[str | int] | None, size: int) -> tuple[str, ...]:
     return strings
 
 
-def check_demands(demands: Floats, capacity: float, ids: Sequence[str]) -> None:
-    """Refuse a demand that no vehicle could deliver."""
-    if fault := _first_fault(demands, lowest=0.0):
-        (node,), reason = fault
-        raise InputError(f"the demand of {node_label(ids, node)} {reason}")
-    if demands[0] != 0:
-        raise InputError(f"{node_label(ids, 0)} must have demand 0, not {demands[0]:.12g}")
-    oversized = np.flatnonzero(demands > capacity * (1 + TOLERANCE))
-    if oversized.size:
-        node = int(oversized[0])
-        others = f" (one of {oversized.size} such customers)" if oversized.size > 1 else ""
+def shaped_demands(values: ArrayLike) -> Floats:
+    """Return the demands as one number a row, or as several columns."""
+    demands = as_floats("demands", values)
+    if demands.ndim == 2 and 1 <= demands.shape[1] <= MAX_CAPACITIES:
+        return demands[:, 0].copy() if demands.shape[1] == 1 else demands
+    if demands.ndim != 1:
         raise InputError(
-            f"the demand of {node_label(ids, node)}, {demands[node]:.12g}, "
-            f"is above the capacity of {capacity:.12g}{others}"
+            f"demands must hold one number a node, or up to {MAX_CAPACITIES} columns, "
+            f"not shape {demands.shape}"
+        )
+    return demands
+
+
+def check_demands(demands: Floats, rows: Rows) -> None:
+    """Refuse demands that are no amounts, or that stand at a depot."""
+    if fault := _first_fault(demands, lowest=0.0):
+        raise InputError(f"the demand of {rows.label(fault[0][0])} {fault[1]}")
+    for depot in range(rows.n_depots):
+        if demands[depot].any():
+            raise InputError(
+                f"{rows.label(depot)} must have demand 0, not {demands[depot].max():.12g}"
+            )
+
+
+def check_fit(columns: Floats, capacity: Capacity, tariffs: Floats | None, rows: Rows) -> None:
+    """Refuse a demand that neither a vehicle of this capacity nor a tariff takes."""
+    limits = np.array(capacities_of(capacity))
+    oversized = columns > limits * (1 + TOLERANCE)
+    if tariffs is not None:
+        oversized[np.isfinite(tariffs)] = False
+    if oversized.any():
+        node, column = np.argwhere(oversized)[0]
+        count = oversized.any(axis=1).sum()
+        others = f" (one of {count} such customers)" if count > 1 else ""
+        raise InputError(
+            f"the demand of {rows.label(node)}, {columns[node, column]:.12g}, "
+            f"is above the capacity of {limits[column]:.12g}{others}"
         )
 
 
-def checked_coords(values: ArrayLike, metric: str, ids: Sequence[str]) -> Floats:
+def checked_amounts(
+    name: str, each: str, values: ArrayLike, rows: Rows, *, infinite: bool = False
+) -> Floats:
+    """Return one number from 0 up for each row. `each` is what a message calls one."""
+    amounts = _with_shape(name, values, (len(rows.ids),), rows)
+    finite = np.where(amounts == np.inf, 0, amounts) if infinite else amounts
+    if fault := _first_fault(finite, lowest=0.0):
+        raise InputError(f"the {each} of {rows.label(fault[0][0])} {fault[1]}")
+    return amounts
+
+
+def checked_windows(values: ArrayLike, rows: Rows) -> Floats:
+    """Return when each row opens and closes."""
+    windows = _with_shape("time_windows", values, (len(rows.ids), 2), rows)
+    opens = checked_amounts("time_windows", "opening time", windows[:, 0], rows)
+    closes = checked_amounts("time_windows", "closing time", windows[:, 1], rows, infinite=True)
+    if (closes < opens).any():
+        node = int(np.argmax(closes < opens))
+        raise InputError(
+            f"the time window of {rows.label(node)} closes at {closes[node]:.12g}, "
+            f"before it opens at {opens[node]:.12g}"
+        )
+    return windows
+
+
+def checked_coords(values: ArrayLike, metric: str, rows: Rows) -> Floats:
     """Return one finite pair for each node, on the globe if `metric` needs that."""
-    coords = _with_shape("coords", values, (len(ids), 2))
+    coords = _with_shape("coords", values, (len(rows.ids), 2), rows)
     if fault := _first_fault(coords, lowest=-MAX_MAGNITUDE):
         (node, _), reason = fault
-        raise InputError(f"a coordinate of {node_label(ids, node)} {reason}")
+        raise InputError(f"a coordinate of {rows.label(node)} {reason}")
     if metric == "haversine":
-        _check_degrees(coords[:, 0], "latitude", 90, ids, "; are latitude and longitude swapped?")
-        _check_degrees(coords[:, 1], "longitude", 180, ids, "")
+        _check_degrees(coords[:, 0], "latitude", 90, rows, "; are latitude and longitude swapped?")
+        _check_degrees(coords[:, 1], "longitude", 180, rows, "")
     return coords
 
 
-def checked_distances(values: ArrayLike, ids: Sequence[str]) -> Floats:
-    """Return a square matrix of usable distances with a zero diagonal."""
-    matrix = _with_shape("distances", values, (len(ids), len(ids)))
+def checked_matrix(each: str, values: ArrayLike, rows: Rows) -> Floats:
+    """Return a square matrix with a zero diagonal. `each` is "distance" or "duration"."""
+    matrix = _with_shape(f"{each}s", values, (len(rows.ids),) * 2, rows)
     # No route drives from a node to itself, and TSPLIB files mark that with a huge number.
     diagonal = matrix.diagonal()
     np.fill_diagonal(matrix, np.where(np.isfinite(diagonal) & (diagonal >= 0), 0.0, diagonal))
     if fault := _first_fault(matrix, lowest=0.0):
-        origin, target = (node_label(ids, node) for node in fault[0])
-        raise InputError(f"the distance from {origin} to {target} {fault[1]}")
+        origin, target = map(rows.label, fault[0])
+        raise InputError(f"the {each} from {origin} to {target} {fault[1]}")
     return matrix
 
 
-def _with_shape(name: str, values: ArrayLike, shape: tuple[int, int]) -> Floats:
+def _with_shape(name: str, values: ArrayLike, shape: tuple[int, ...], rows: Rows) -> Floats:
     array = as_floats(name, values)
     if array.shape != shape:
+        depots = "the depot" if rows.n_depots == 1 else f"{rows.n_depots} depots"
         raise InputError(
-            f"{name} must have shape {shape}, for the depot and {shape[0] - 1} customers, "
-            f"not {array.shape}"
+            f"{name} must have shape {shape}, for {depots} and {shape[0] - rows.n_depots} "
+            f"customers, not {array.shape}"
         )
     return array
 
 
-def _check_degrees(degrees: Floats, name: str, limit: int, ids: Sequence[str], hint: str) -> None:
+def _check_degrees(degrees: Floats, name: str, limit: int, rows: Rows, hint: str) -> None:
     node = int(np.argmax(np.abs(degrees) > limit))
     if abs(degrees[node]) > limit:
         raise InputError(
-            f"the {name} of {node_label(ids, node)}, {degrees[node]:.12g}, "
+            f"the {name} of {rows.label(node)}, {degrees[node]:.12g}, "
             f"is outside -{limit} to {limit}{hint}"
         )
 

@@ -1,16 +1,16 @@
-"""The data of one routing task: a depot, customers, demands and distances."""
+"""The data of one routing task: depots, customers, demands, distances and hours."""
 
 from __future__ import annotations
 
 import math
 import threading
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pymoo_gvrppc.checks import one_of, real_number
+from pymoo_gvrppc.checks import amount, one_of, real_number, whole_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance import checks
 from pymoo_gvrppc.instance.metrics import (
@@ -20,17 +20,24 @@ from pymoo_gvrppc.instance.metrics import (
     distance_matrix,
     round_in_place,
 )
+from pymoo_gvrppc.vehicle import (
+    Capacity,
+    VehicleType,
+    capacities_of,
+    checked_capacity,
+    checked_fleet,
+)
 
 
 class Instance:
-    """A depot (row 0) and its customers (rows 1..n). Immutable, and compared by value.
+    """Depots (the first rows) and their customers. Immutable, and compared by value.
 
     Parameters
     ----------
     demands
-        What each node receives; 0 for the depot.
+        What each node receives; 0 for a depot. Up to four columns, of which the first is mass.
     capacity
-        What one vehicle carries, in the unit of the demands.
+        What one vehicle carries, for each column of the demands. None where vehicles say it.
     coords
         One (x, y) or (latitude, longitude) pair for each node.
     distances
@@ -40,23 +47,43 @@ class Instance:
         How `coords` give distances: "euclidean", "haversine" (degrees in, km out), or TSPLIB's
         "manhattan", "chebyshev", "ceil", "att" and "geo".
     rounding
-        "none", or "nearest" for whole distances with halves rounded up.
+        "none"; "nearest" for whole distances with halves rounded up; or "tenths", cut to those.
     max_route_length
         The longest route allowed; None for no limit.
     ids
         A distinct name for each node, the depot's first. By default, the row numbers.
     name
         A title for reports.
+    n_depots
+        How many of the first rows are depots.
+    durations, time_per_distance
+        Travel times as a matrix, or else as this multiple of the distances.
+    service_times
+        The time spent at each row. A depot's is loading.
+    time_windows
+        (opens, closes) for each row. A customer's bounds the start of its service.
+    tariffs
+        The price at which each row's order is taken with no route; inf where it is not.
+    vehicles
+        The fleet that comes with the data.
     """
 
     demands: Floats
-    capacity: float
+    capacity: Capacity | None
     coords: Floats | None
     metric: str
     rounding: str
     max_route_length: float | None
     ids: tuple[str, ...]
     name: str
+    n_depots: int
+    durations: Floats | None
+    time_per_distance: float
+    service_times: Floats | None
+    time_windows: Floats | None
+    tariffs: Floats | None
+    vehicles: tuple[VehicleType, ...] | None
+    _rows: checks.Rows
     _given: Floats | None
     _derived: Floats | None
     _lock: threading.Lock
@@ -64,7 +91,7 @@ class Instance:
     def __init__(
         self,
         demands: ArrayLike,
-        capacity: float,
+        capacity: float | Sequence[float] | None = None,
         *,
         coords: ArrayLike | None = None,
         distances: ArrayLike | None = None,
@@ -73,51 +100,90 @@ class Instance:
         max_route_length: float | None = None,
         ids: Iterable[str | int] | None = None,
         name: str = "",
+        n_depots: int = 1,
+        durations: ArrayLike | None = None,
+        time_per_distance: float = 1.0,
+        service_times: ArrayLike | None = None,
+        time_windows: ArrayLike | None = None,
+        tariffs: ArrayLike | None = None,
+        vehicles: Iterable[VehicleType] | None = None,
     ) -> None:
         metric = one_of("metric", metric, METRICS)
         rounding = one_of("rounding", rounding, ROUNDINGS)
         if not isinstance(name, str):
             raise InputError(f"name must be a string, not {name!r}")
-        capacity = real_number("capacity", capacity)
-        if capacity > checks.MAX_MAGNITUDE:
-            raise InputError(f"capacity is too large: the limit is {checks.MAX_MAGNITUDE:g}")
         if max_route_length is not None:
             max_route_length = real_number("max_route_length", max_route_length, infinite=True)
+        time_per_distance = amount("time_per_distance", time_per_distance, zero=True)
+        if durations is not None and time_per_distance != 1:
+            raise InputError("give durations or time_per_distance, not both")
 
-        demands = checks.as_floats("demands", demands)
-        if demands.ndim != 1:
-            raise InputError(f"demands must hold one number a node, not shape {demands.shape}")
-        checks.check_customer_count(len(demands) - 1)
-        node_ids = checks.checked_ids(ids, len(demands))
-        checks.check_demands(demands, capacity, node_ids)
+        n_depots = whole_number("n_depots", n_depots, 1, checks.MAX_DEPOTS)
+        capacity = None if capacity is None else checked_capacity(capacity)
+        demands = checks.shaped_demands(demands)
+        checks.check_customer_count(len(demands) - n_depots)
+        rows = checks.Rows(checks.checked_ids(ids, len(demands)), n_depots)
+        checks.check_demands(demands, rows)
+        if tariffs is not None:
+            tariffs = checks.checked_amounts("tariffs", "tariff", tariffs, rows, infinite=True)
+        columns = demands.reshape(len(demands), -1)
+        if capacity is not None and len(capacities_of(capacity)) != columns.shape[1]:
+            raise InputError(
+                f"there must be a capacity for each column of the demands: {columns.shape[1]}, "
+                f"not {len(capacities_of(capacity))}"
+            )
+        if vehicles is not None:
+            vehicles = checked_fleet(vehicles, n_depots, columns.shape[1])
+        elif capacity is not None:
+            checks.check_fit(columns, capacity, tariffs, rows)
 
         if coords is None and distances is None:
             raise InputError("an instance needs coords, distances or both")
         if coords is not None:
-            coords = _read_only(checks.checked_coords(coords, metric, node_ids))
+            coords = checks.checked_coords(coords, metric, rows)
         if distances is not None:
-            distances = checks.checked_distances(distances, node_ids)
+            distances = checks.checked_matrix("distance", distances, rows)
             round_in_place(distances, rounding)
-            distances = _read_only(distances)
+        if durations is not None:
+            durations = checks.checked_matrix("duration", durations, rows)
+        if service_times is not None:
+            service_times = checks.checked_amounts(
+                "service_times", "service time", service_times, rows
+            )
+        if time_windows is not None:
+            time_windows = checks.checked_windows(time_windows, rows)
 
         vars(self).update(
             demands=_read_only(demands),
             capacity=capacity,
-            coords=coords,
+            coords=_read_only(coords),
             metric=metric,
             rounding=rounding,
             max_route_length=None if max_route_length == math.inf else max_route_length,
-            ids=node_ids,
+            ids=rows.ids,
             name=name,
-            _given=distances,
+            n_depots=n_depots,
+            durations=_read_only(durations),
+            time_per_distance=time_per_distance,
+            service_times=_read_only(service_times),
+            time_windows=_read_only(time_windows),
+            tariffs=_read_only(tariffs),
+            vehicles=vehicles,
+            _rows=rows,
+            _given=_read_only(distances),
             _derived=None,
             _lock=threading.Lock(),
         )
 
     @property
     def n_customers(self) -> int:
-        """The number of nodes besides the depot."""
-        return len(self.demands) - 1
+        """The number of nodes besides the depots."""
+        return len(self.demands) - self.n_depots
+
+    @property
+    def _demand_columns(self) -> Floats:
+        """The demands with one column for each capacity, the mass first."""
+        return self.demands.reshape(len(self.demands), -1)
 
     @property
     def has_matrix(self) -> bool:
@@ -168,13 +234,17 @@ class Instance:
 
     def __repr__(self) -> str:
         distances = "given" if self.has_matrix else self.metric
-        return (
-            f"<Instance {self.name!r}: {self.n_customers} customers, "
-            f"capacity {self.capacity:g}, {distances} distances>"
-        )
+        parts = [f"{self.n_customers} customers"]
+        if self.n_depots > 1:
+            parts.append(f"{self.n_depots} depots")
+        if self.capacity is not None:
+            parts.append("capacity " + " / ".join(f"{q:g}" for q in capacities_of(self.capacity)))
+        return f"<Instance {self.name!r}: {', '.join(parts)}, {distances} distances>"
 
 
-def _read_only(array: Floats) -> Floats:
+def _read_only(array: Any) -> Any:
+    if array is None:
+        return None
     array.flags.writeable = False
     return array.view()  # Unlike its owner, a view cannot be made writeable again.
 

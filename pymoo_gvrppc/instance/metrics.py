@@ -16,13 +16,15 @@ _TSPLIB_RADIUS_KM = 6378.388
 _BLOCK_ENTRIES = 1 << 18
 
 
+def on_unit_sphere(points: Floats) -> Floats:
+    """Points given as (latitude, longitude) in radians, as (x, y, z)."""
+    latitude, longitude = points.T
+    ring = np.cos(latitude)
+    return np.stack([ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)], 1)
+
+
 def _central_angles(origins: Floats, targets: Floats) -> Floats:
     """Angles between points given as (latitude, longitude) in radians."""
-
-    def on_unit_sphere(points: Floats) -> Floats:
-        latitude, longitude = points.T
-        ring = np.cos(latitude)
-        return np.stack([ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)], 1)
 
     # Equal to the haversine formula, with one trigonometric call per pair instead of three.
     half_chords = cdist(on_unit_sphere(origins), on_unit_sphere(targets)) / 2
@@ -50,7 +52,7 @@ METRICS: dict[str, Callable[[Floats, Floats], Floats]] = {
     "att": lambda origins, targets: np.ceil(np.sqrt(cdist(origins, targets, "sqeuclidean") / 10)),
     "geo": _tsplib_geo,
 }
-ROUNDINGS = ("none", "nearest")
+ROUNDINGS = ("none", "nearest", "tenths")
 
 
 def round_in_place(distances: Floats, rounding: str) -> None:
@@ -58,6 +60,11 @@ def round_in_place(distances: Floats, rounding: str) -> None:
     if rounding == "nearest":
         distances += 0.5
         np.floor(distances, out=distances)
+    elif rounding == "tenths":
+        distances *= 10
+        distances += 1e-9  # A tenth that binary holds a little too low must stay what it is.
+        np.floor(distances, out=distances)
+        distances /= 10
 
 
 def distance_matrix(coords: Floats, metric: str, rounding: str) -> Floats:

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 from pymoo_gvrppc.emissions import EmissionModel
 from pymoo_gvrppc.instance import Instance
+from pymoo_gvrppc.problem.specification import Specification
+from pymoo_gvrppc.vehicle import capacities_of
 
 # CVRPLIB's P-n16-k8 under the default model. The front comes from dynamic programming over
 # customer subsets and is stored to ten significant digits.
@@ -16,23 +18,14 @@ _FILE = "exact-front-P-n16-k8.csv"
 _DIGEST = "c22b5ada3ed5e3d05efe5ccef8a874a5f8c917581efaf86cf0b3b4206f65faf9"
 
 
-def exact_front(
-    instance: Instance,
-    n_private: int,
-    carrier_penalty: float,
-    emissions: EmissionModel,
-    equity: str,
-    max_route_length: float,
-) -> NDArray[np.float64] | None:
+def exact_front(spec: Specification) -> NDArray[np.float64] | None:
     """Return the objectives of the problem's Pareto front, or None if it is not bundled."""
     matches = (
-        instance.n_customers == 15
-        and n_private == 5
-        and carrier_penalty == 2
-        and emissions == EmissionModel.paper(instance.capacity)
-        and equity == "range"
-        and max_route_length == math.inf
-        and content_digest(instance) == _DIGEST  # last, as it needs the distances
+        not spec.beyond_the_paper()
+        and (spec.instance.n_customers, spec.n_private, spec.carrier_penalty) == (15, 5, 2)
+        and spec.emissions == EmissionModel.paper(capacities_of(spec.vehicles[0].capacity)[0])
+        and (spec.equity, spec.max_route_length) == ("range", math.inf)
+        and content_digest(spec.instance) == _DIGEST  # last, as it needs the distances
     )
     if not matches:
         return None

@@ -3,18 +3,44 @@
 
 from libc.stdlib cimport free
 
-from ..plans.routes cimport Solution
+from ..plans.model cimport Objectives
+from ..plans.objectives cimport Summary, only_chosen
+from ..plans.solution cimport Solution
 from ..plans.tours cimport pack
 from ..support.memory cimport resize
-from .dominance cimport Grid, Member, index_member, is_redundant, rebuild
+from .dominance cimport Grid, Member, covers, index_member, is_redundant, rebuild
+
+
+cdef inline bint admits(const Grid* grid, Objectives point, int unserved) noexcept nogil:
+    """Say whether a plan belongs in the archive. Serving more customers comes before all else."""
+    if unserved != grid.unserved:
+        return unserved < grid.unserved or grid.size == 0
+    return not covers(grid, point)
+
+
+cdef inline bint is_new(
+    const Grid* front, const Grid* finds, Objectives point, int unserved
+) noexcept nogil:
+    point = only_chosen(front.data, point)
+    return admits(front, point, unserved) and admits(finds, point, unserved)
+
+
+cdef inline int offer(
+    const Grid* front, Grid* finds, Solution* solution, const Summary* summary
+) except -1 nogil:
+    """Add the solution to `finds` if it is feasible, and new to both archives."""
+    if summary.feasible and is_new(front, finds, summary.objectives, solution.aside.n_unserved):
+        add_plan(finds, solution)
+    return 0
 
 
 cdef inline int add_plan(Grid* grid, Solution* solution) except -1 nogil:
-    """Store a feasible solution that the caller found uncovered."""
+    """Store a feasible solution that the archive admits."""
     cdef Member member
+    set_unserved(grid, solution.aside.n_unserved)
     reserve_members(grid, grid.size + 1)
     member.tour = <int*>resize(NULL, grid.data.n, sizeof(int))
-    member.point = pack(solution, member.tour)
+    member.point = only_chosen(grid.data, pack(solution, member.tour))
     member.next, member.explored = -1, False
     append_member(grid, member)
     solution.work += 300
@@ -22,6 +48,23 @@ cdef inline int add_plan(Grid* grid, Solution* solution) except -1 nogil:
         solution.work += 100 * grid.size
         purge(grid)
     return 0
+
+
+cdef inline int set_unserved(Grid* grid, int unserved) except -1 nogil:
+    """Prepare for a member that leaves so many unserved, by dropping those that leave more."""
+    cdef int member
+    if unserved == grid.unserved:
+        return 0
+    for member in range(grid.size):
+        drop(grid, member)
+    grid.unserved = unserved
+    return close_gaps(grid)
+
+
+cdef inline void drop(Grid* grid, int member) noexcept nogil:
+    """Leave a gap, for `close_gaps`."""
+    free(grid.members[member].tour)
+    grid.members[member].tour = NULL
 
 
 cdef inline int reserve_members(Grid* grid, int size) except -1 nogil:
@@ -44,8 +87,7 @@ cdef inline int purge(Grid* grid) except -1 nogil:
         return 0
     for member in range(grid.size - 1, -1, -1):
         if is_redundant(grid, member):
-            free(grid.members[member].tour)
-            grid.members[member].tour = NULL
+            drop(grid, member)
     return close_gaps(grid)
 
 

@@ -4,12 +4,23 @@ cimport cython
 from libc.stdlib cimport free
 from libc.string cimport memcpy
 
-from ._kernel.archive.archive cimport add_plan, append_member, close_gaps, purge, reserve_members
-from ._kernel.archive.dominance cimport Grid, Member, covers, rebuild
+from ._kernel.archive.archive cimport (
+    add_plan,
+    admits,
+    append_member,
+    close_gaps,
+    drop,
+    purge,
+    reserve_members,
+    set_unserved,
+)
+from ._kernel.archive.dominance cimport Grid, Member, rebuild
 from ._kernel.plans.encoding cimport decode, encode
-from ._kernel.plans.objectives cimport Objectives
-from ._kernel.plans.routes cimport Solution
+from ._kernel.plans.model cimport Objectives
+from ._kernel.plans.objectives cimport only_chosen
+from ._kernel.plans.solution cimport Solution
 from ._kernel.plans.tours cimport pack
+from ._kernel.support.arrays cimport Rows, address, floats, row_at, rows_in
 from ._kernel.support.memory cimport resize
 
 import numpy as np
@@ -38,15 +49,23 @@ cdef class Archive:
     def __len__(self):
         return self.grid.size
 
-    def add_rows(self, const int[:, ::1] rows):
+    @property
+    def unserved(self):
+        """How many customers each member leaves unserved."""
+        return self.grid.unserved
+
+    def add_rows(self, X):
         """Offer permutations, which the caller has validated."""
         cdef Workspace workspace = Workspace(self.model)
         cdef Solution* solution = &workspace.solution
+        cdef Rows rows = rows_in(X)
+        cdef Objectives point
         cdef Py_ssize_t row
         with nogil:
-            for row in range(rows.shape[0]):
-                decode(solution, &rows[row, 0], rows.shape[1])
-                if not covers(&self.grid, pack(solution, solution.unrouted)):
+            for row in range(rows.count):
+                decode(solution, row_at(rows, row), rows.width)
+                point = only_chosen(solution.data, pack(solution, solution.unrouted))
+                if admits(&self.grid, point, solution.aside.n_unserved):
                     add_plan(&self.grid, solution)
             purge(&self.grid)
 
@@ -59,8 +78,9 @@ cdef class Archive:
             reserve_members(&self.grid, self.grid.size + other.grid.size)
             for index in range(other.grid.size):
                 member = other.grid.members[index]
-                if covers(&self.grid, member.point):
+                if not admits(&self.grid, member.point, other.grid.unserved):
                     continue
+                set_unserved(&self.grid, other.grid.unserved)
                 if drain:
                     other.grid.members[index].tour = NULL
                 else:
@@ -71,52 +91,53 @@ cdef class Archive:
                 other.keep(np.zeros(other.grid.size, dtype=np.uint8))
         purge(&self.grid)
 
-    def keep(self, const unsigned char[::1] wanted):
+    def keep(self, wanted):
         """Drop the members whose entry is 0."""
         cdef int member
         if len(wanted) != self.grid.size:
             raise ValueError("expected one entry a member")
+        cdef const char* marks = <char*>address(wanted, "uint8")
         for member in range(self.grid.size):
-            if not wanted[member]:
-                free(self.grid.members[member].tour)
-                self.grid.members[member].tour = NULL
+            if not marks[member]:
+                drop(&self.grid, member)
         close_gaps(&self.grid)
 
     def objectives(self):
         result = np.empty((self.grid.size, 3))
-        cdef double[:, ::1] points = result
+        cdef Objectives* points = <Objectives*>floats(result)
         cdef int member
         for member in range(self.grid.size):
-            (<Objectives*>&points[member, 0])[0] = self.grid.members[member].point
+            points[member] = self.grid.members[member].point
         return result
 
-    def rows(self, const Py_ssize_t[::1] members):
+    def rows(self, members):
         """Return these members as permutations."""
         result = np.empty((len(members), self.model.n_var), dtype=np.intc)
-        cdef int[:, ::1] rows = result
-        cdef Py_ssize_t row
-        for row in range(len(members)):
-            if not 0 <= members[row] < self.grid.size:
-                raise IndexError(members[row])
-            encode(self.grid.data, self.grid.members[members[row]].tour, &rows[row, 0])
+        cdef Rows rows = rows_in(result)
+        cdef Py_ssize_t row, member
+        for row, member in enumerate(members.tolist()):
+            if not 0 <= member < self.grid.size:
+                raise IndexError(member)
+            encode(self.grid.data, self.grid.members[member].tour, row_at(rows, row))
         return result
 
     def snapshot(self):
         """Return the members as plain data."""
         cdef size_t size = self.grid.data.n * sizeof(int)
-        return [
+        return self.grid.unserved, [
             (member.point, (<char*>member.tour)[:size], member.explored)
             for member in self.grid.members[:self.grid.size]
         ]
 
-    def restore(self, list snapshot):
+    def restore(self, tuple snapshot):
         """Fill an empty archive from a snapshot of the same model."""
         cdef size_t size = self.grid.data.n * sizeof(int)
         cdef Member member
         cdef bytes tour
+        self.grid.unserved, members = snapshot
         member.next = -1
-        reserve_members(&self.grid, self.grid.size + len(snapshot))
-        for member.point, tour, member.explored in snapshot:
+        reserve_members(&self.grid, self.grid.size + len(members))
+        for member.point, tour, member.explored in members:
             if <size_t>len(tour) != size:
                 raise ValueError("the snapshot is of another problem")
             member.tour = <int*>resize(NULL, size, 1)

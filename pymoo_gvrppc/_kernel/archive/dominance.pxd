@@ -6,13 +6,13 @@
 
 from libc.math cimport INFINITY, sqrt
 
-from ..plans.model cimport Data
-from ..plans.objectives cimport Objectives, slack_of
+from ..plans.model cimport Data, Objectives
+from ..plans.objectives cimport slack_of
 from ..support.checks cimport require
 from ..support.memory cimport resize
 
 cdef struct Member:
-    Objectives point
+    Objectives point      # 0 for the objectives that do not count
     int* tour             # NULL once dropped
     int next              # the next member in the same cell, or -1
     bint explored         # its neighbours have been offered
@@ -23,6 +23,7 @@ cdef struct Grid:
     int size
     int room              # members allocated
     int purged_size       # the size after the last purge
+    int unserved          # customers that each member leaves unserved
     int side              # cells are 1..side on each axis; row and column 0 stay empty
     int* heads            # each cell's first member, or -1
     double* lowest
@@ -57,10 +58,6 @@ cdef inline double lowest_beyond(const Grid* grid, Objectives point) noexcept no
 cdef inline bint covers(const Grid* grid, Objectives point) noexcept nogil:
     """Say whether a member is at least as good on every objective, within the tolerance."""
     return lowest_beyond(grid, point) <= point.emissions or has_dominator(grid, point, -1)
-
-
-cdef inline bint is_new(const Grid* front, const Grid* finds, Objectives point) noexcept nogil:
-    return not covers(front, point) and not covers(finds, point)
 
 
 cdef inline bint is_redundant(const Grid* grid, int member) noexcept nogil:

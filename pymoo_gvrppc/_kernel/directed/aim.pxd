@@ -3,7 +3,8 @@
 from libc.math cimport INFINITY, log, pow, sqrt
 
 from ..archive.dominance cimport Grid, Member
-from ..plans.objectives cimport Objectives, weigh
+from ..plans.model cimport Data, Objectives
+from ..plans.objectives cimport weigh
 from ..support.rng cimport Rng, below, uniform
 
 cdef extern from *:
@@ -21,7 +22,7 @@ cdef inline Objectives span_of(const Grid* front) noexcept nogil:
     return Objectives(
         max(high.cost - low.cost, 0.02 * high.cost, TINY),
         max(high.emissions - low.emissions, 0.002 * high.emissions, TINY),
-        max(high.equity - low.equity, 0.1 * front.data.typical_distance, TINY),
+        max(high.equity - low.equity, 0.1 * front.data.typical_workload, TINY),
     )
 
 
@@ -29,14 +30,14 @@ cdef inline double exponential(Rng* rng) noexcept nogil:
     return -log(uniform(rng))
 
 
-cdef inline Objectives draw_weights(Objectives span, Rng* rng) noexcept nogil:
+cdef inline Objectives draw_weights(const Data* data, Objectives span, Rng* rng) noexcept nogil:
     """Draw weights that sum to 1 over the spans.
 
     They lean to the edges, and to cost: cheap plans have full vehicles and are the hard ones.
     """
-    cdef double cost = pow(exponential(rng), 1.5)
-    cdef double emissions = 0.5 * pow(exponential(rng), 2)
-    cdef double equity = 0.7 * pow(exponential(rng), 1.5)
+    cdef double cost = data.chosen.cost * pow(exponential(rng), 1.5)
+    cdef double emissions = data.chosen.emissions * 0.5 * pow(exponential(rng), 2)
+    cdef double equity = data.chosen.equity * 0.7 * pow(exponential(rng), 1.5)
     cdef double total = cost + emissions + equity
     return Objectives(
         cost / total / span.cost, emissions / total / span.emissions, equity / total / span.equity
@@ -67,6 +68,11 @@ cdef inline const Member* good_member(
     return &front.members[best]
 
 
+cdef inline double steepness(double span, double chosen, Rng* rng) noexcept nogil:
+    """An objective that does not count never ends a ray."""
+    return 1 / (span * sqrt(exponential(rng))) if chosen else INFINITY
+
+
 cdef inline const Member* exposed_member(const Grid* front, Rng* rng) noexcept nogil:
     """Return the member that a random ray from the hypervolume's corner meets last.
 
@@ -78,9 +84,9 @@ cdef inline const Member* exposed_member(const Grid* front, Rng* rng) noexcept n
         front.ideal.emissions + REFERENCE * span.emissions,
         front.ideal.equity + REFERENCE * span.equity,
     )
-    cdef double cost = 1 / (span.cost * sqrt(exponential(rng)))
-    cdef double emissions = 1 / (span.emissions * sqrt(exponential(rng)))
-    cdef double equity = 1 / (span.equity * sqrt(exponential(rng)))
+    cdef double cost = steepness(span.cost, front.data.chosen.cost, rng)
+    cdef double emissions = steepness(span.emissions, front.data.chosen.emissions, rng)
+    cdef double equity = steepness(span.equity, front.data.chosen.equity, rng)
     cdef double reach, farthest = -INFINITY
     cdef int index, best = 0
     for index in range(front.size):
@@ -103,7 +109,7 @@ cdef inline Objectives weights_for(
     cdef double regret, least = INFINITY
     cdef int _draw
     for _draw in range(WEIGHT_DRAWS):
-        weights = draw_weights(span, rng)
+        weights = draw_weights(front.data, span, rng)
         regret = weigh(weights, member.point) - weigh(weights, best_member(front, weights).point)
         if regret < least:
             least, best = regret, weights

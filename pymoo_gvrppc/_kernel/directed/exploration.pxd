@@ -1,11 +1,17 @@
 # Pareto local search: it fills the front between the plans that walks find.
 
-from ..archive.archive cimport add_plan
-from ..archive.dominance cimport Grid, is_new
+from ..archive.archive cimport is_new, offer
+from ..archive.dominance cimport Grid
 from ..local.neighbourhood cimport MAX_MOVES, MAX_NEAR, list_moves
-from ..plans.moves cimport Move, Outcome, apply_move, lengths_fit, objectives_after, price
-from ..plans.objectives cimport Objectives, Ranking, Summary, rank_routes, summarise
-from ..plans.routes cimport Solution, commit, roll_back
+from ..plans.aside cimport set_aside, take_back
+from ..plans.blocks cimport Move
+from ..plans.forecast cimport forecast, forecast_work
+from ..plans.model cimport Data, Objectives, has_tariff, neighbours_of
+from ..plans.moves cimport apply_move
+from ..plans.objectives cimport Ranking, Summary, rank_routes, summarise
+from ..plans.pricing cimport is_feasible
+from ..plans.routes cimport commit, insert, roll_back, spare, unroute
+from ..plans.solution cimport Route, Solution, is_aside, is_idle
 from ..support.rng cimport Rng, below
 
 cdef enum:
@@ -18,41 +24,87 @@ cdef inline int offer_neighbours(
     Solution* solution, const Grid* front, Grid* finds, Rng* rng
 ) except -1 nogil:
     """Add to `finds` each new plan that lies one move from the committed solution."""
+    cdef const Data* data = solution.data
     cdef Move moves[MAX_MOVES]
-    cdef Summary now = summarise(solution), found
+    cdef Summary now = summarise(solution)
     cdef Ranking ranking = rank_routes(solution)
-    cdef Outcome outcome
-    cdef Objectives predicted
-    cdef int _turn, index, count, n = solution.data.n, customer = below(rng, n)
+    cdef Objectives points[MAX_MOVES]
+    cdef int turn, index, count, customer, first = below(rng, data.n)
+    cdef int near = MAX_NEAR if data.n <= SMALL else NEAR
     # Storing a plan takes O(n), so on a large instance a few finds must do.
     cdef long long enough = solution.work + 2000000
-    for _turn in range(min(n, <int>MAX_CUSTOMERS)):
-        customer = customer % n + 1
-        count = list_moves(solution, customer, MAX_NEAR if n <= SMALL else NEAR, moves)
-        solution.work += 25 * count
+    for turn in range(min(data.n, <int>MAX_CUSTOMERS)):
+        customer = data.first + (first + turn) % data.n
+        count = list_moves(solution, customer, near, moves)
+        forecast(solution, &now, &ranking, moves, count, points)
+        solution.work += forecast_work(solution.data) * count
         for index in range(count):
-            outcome = price(solution.data, &moves[index])
-            predicted = objectives_after(solution, &now, &ranking, &moves[index], &outcome)
-            if is_new(front, finds, predicted) and lengths_fit(solution.data, &outcome):
+            if (
+                is_new(front, finds, points[index], solution.aside.n_unserved)
+                and is_feasible(data, &moves[index])
+            ):
                 apply_move(solution, &moves[index])
-                found = summarise(solution)
-                if found.feasible and is_new(front, finds, found.objectives):
-                    add_plan(finds, solution)
-                roll_back(solution)
+                offer_and_undo(solution, front, finds)
+        for index in range(count_switches(solution, customer, near)):
+            if switch(solution, customer, index):
+                offer_and_undo(solution, front, finds)
         if solution.work > enough:
             break
     return 0
 
 
+cdef inline int offer_and_undo(Solution* solution, const Grid* front, Grid* finds) except -1 nogil:
+    cdef Summary found = summarise(solution)
+    offer(front, finds, solution, &found)
+    roll_back(solution)
+    return 0
+
+
+cdef inline int count_switches(const Solution* solution, int customer, int near) noexcept nogil:
+    """Count the ways between a route and aside: out, or into a new route or beside a neighbour."""
+    if not is_aside(solution, customer):
+        return has_tariff(solution.data, customer)
+    return solution.data.n_vehicles + 2 * min(near, solution.data.n_neighbours)
+
+
+cdef inline int switch(Solution* solution, int customer, int way) except -1 nogil:
+    """Take one of the ways that `count_switches` counts. Return whether it was open."""
+    cdef const Data* data = solution.data
+    cdef Route* route = solution.route_of[customer]
+    cdef int other, after = 0
+    if route != NULL:
+        unroute(solution, route, solution.position_of[customer], 1)
+        solution.n_unrouted = 0
+        set_aside(solution, customer)
+        return True
+    if way >= data.n_vehicles:
+        way -= data.n_vehicles
+        other = neighbours_of(data, customer)[way // 2]
+        route, after = solution.route_of[other], solution.position_of[other] - way % 2
+    elif is_idle(solution, &data.vehicles[way]):
+        route = spare(solution, &data.vehicles[way])
+    if route == NULL:
+        return False
+    take_back(solution, customer)
+    insert(solution, route, after, customer)
+    return True
+
+
 cdef inline int kick(Solution* solution, int count, Rng* rng) except -1 nogil:
     """Make and commit up to `count` random moves, leaving out the infeasible ones."""
     cdef Move moves[MAX_MOVES]
-    cdef int _move, listed
+    cdef int _move, customer, listed, ways, drawn
     for _move in range(count):
-        listed = list_moves(solution, 1 + below(rng, solution.data.n), MAX_NEAR, moves)
-        if listed == 0:
+        customer = solution.data.first + below(rng, solution.data.n)
+        listed = list_moves(solution, customer, MAX_NEAR, moves)
+        ways = listed + count_switches(solution, customer, MAX_NEAR)
+        if ways == 0:
             continue
-        apply_move(solution, &moves[below(rng, listed)])
+        drawn = below(rng, ways)
+        if drawn < listed:
+            apply_move(solution, &moves[drawn])
+        else:
+            switch(solution, customer, drawn - listed)
         if summarise(solution).feasible:
             commit(solution)
         else:

@@ -2,17 +2,12 @@
 
 from libc.string cimport memset
 
-from ..plans.model cimport neighbours_of
-from ..plans.routes cimport (
-    Route,
-    Solution,
-    assign,
-    has_idle_vehicle,
-    spare,
-    unroute,
-    unroute_marked,
-)
-from ..plans.tours cimport CUSTOMER_BITS, STARTS_PRIVATE, route_end
+from ..local.fleet cimport house
+from ..plans.aside cimport set_aside, take_back
+from ..plans.model cimport has_tariff, neighbours_of
+from ..plans.routes cimport queue, unroute, unroute_marked
+from ..plans.solution cimport Route, Solution, is_aside
+from ..plans.tours cimport ASIDE, CUSTOMER_BITS, read_route, route_end, tag_of
 
 cdef enum:
     MAX_ROUTES = 64  # in one graft
@@ -24,12 +19,12 @@ cdef inline int graft(Solution* solution, const int* donor, int centre, int coun
     The solution must be committed. A route that loses over half of its stops is dissolved into
     unrouted customers.
     """
-    cdef int n = solution.data.n, index, place, size
+    cdef int n = solution.data.n, index, place, size, tag
     cdef int* stops = solution.scratch
-    cdef char* marked = <char*>(solution.scratch + n + 2)
+    cdef char* marked = <char*>(solution.scratch + n)
     cdef int starts[MAX_ROUTES]
     cdef Route* route
-    memset(marked, False, n + 1)
+    memset(marked, False, solution.data.size)
     marked[centre] = True
     for index in range(min(count, solution.data.n_neighbours, MAX_ROUTES - 1)):
         marked[neighbours_of(solution.data, centre)[index]] = True
@@ -39,7 +34,9 @@ cdef inline int graft(Solution* solution, const int* donor, int centre, int coun
     for index in range(count):
         for place in range(starts[index], route_end(donor, starts[index], n)):
             route = solution.route_of[donor[place] & CUSTOMER_BITS]
-            if route.seen != solution.stamp:
+            if route == NULL:
+                take_back(solution, donor[place] & CUSTOMER_BITS)
+            elif route.seen != solution.stamp:
                 route.seen = solution.stamp
                 unroute_marked(solution, route, marked)
     for index in range(solution.n_saved):
@@ -48,13 +45,13 @@ cdef inline int graft(Solution* solution, const int* donor, int centre, int coun
             unroute(solution, route, 1, route.size)
 
     for index in range(count):
-        size = route_end(donor, starts[index], n) - starts[index]
-        for place in range(size):
-            stops[place] = donor[starts[index] + place] & CUSTOMER_BITS
-        route = spare(
-            solution, donor[starts[index]] >= STARTS_PRIVATE and has_idle_vehicle(solution)
-        )
-        assign(solution, route, stops, size)
+        size, tag = read_route(donor, starts[index], n, stops), tag_of(donor[starts[index]])
+        if tag != ASIDE:
+            house(solution, &solution.data.vehicles[tag], stops, size)
+        elif has_tariff(solution.data, stops[0]):
+            set_aside(solution, stops[0])
+        else:
+            queue(solution, stops[0])
     solution.work += 100 + n
     return 0
 
@@ -88,7 +85,9 @@ cdef inline int mark_routes(
 cdef inline bint has_route(const Solution* solution, const int* stops, int size) noexcept nogil:
     cdef const Route* route = solution.route_of[stops[0] & CUSTOMER_BITS]
     cdef int index
-    if route.size != size or route.private != (stops[0] >= STARTS_PRIVATE):
+    if is_aside(solution, stops[0] & CUSTOMER_BITS):
+        return tag_of(stops[0]) == ASIDE
+    if route.size != size or route.vehicle.number != tag_of(stops[0]):
         return False
     for index in range(size):
         if route.stops[index + 1] != stops[index] & CUSTOMER_BITS:

@@ -1,19 +1,27 @@
 # One lane of the directed search: it takes turns at walks and at exploration.
 
 cimport cython
-from ._kernel.archive.archive cimport purge
+from libc.math cimport pow
+from libc.stdlib cimport free
+from libc.string cimport memcpy
+
+from ._kernel.archive.archive cimport offer, purge
 from ._kernel.archive.dominance cimport Grid, Member
 from ._kernel.directed.aim cimport best_member, draw_weights, exposed_member, span_of, weights_for
-from ._kernel.directed.annealing cimport Walk, anneal
+from ._kernel.directed.annealing cimport Walk, Walker, anneal
 from ._kernel.directed.exploration cimport kick, offer_neighbours
-from ._kernel.directed.schedule cimport plan_cost_walk, plan_walk
-from ._kernel.directed.tuning cimport Tuning
-from ._kernel.plans.objectives cimport Objectives, weigh
-from ._kernel.plans.routes cimport Solution
+from ._kernel.directed.schedule cimport plan_cost_walk, plan_pursuit, plan_walk
+from ._kernel.local.descent cimport descend
+from ._kernel.local.tuning cimport Tuning
+from ._kernel.plans.model cimport Objectives
+from ._kernel.plans.objectives cimport Summary, summarise, weigh
+from ._kernel.plans.solution cimport Solution
 from ._kernel.plans.tours cimport unpack
+from ._kernel.support.memory cimport allocate
 from ._kernel.support.rng cimport below, chance
 
 cdef double AGE_UNIT = 1e8  # work
+cdef long long PURSUIT_STEPS = 200  # at one temperature, in one region
 
 cdef struct DirectedProgress:
     Walk walk                 # it may last for several runs
@@ -33,11 +41,19 @@ cdef class DirectedLane(Lane):
     cdef int number, count, cursor
     cdef Tuning tuning
     cdef DirectedProgress progress
+    cdef Walker walker
 
     def __cinit__(self, model, seed, Archive front not None, int number, int count, Tuning tuning):
         if front.model is not model or not 0 <= number < count:
             raise ValueError("the lane does not fit the front")
         self.front, self.number, self.count, self.tuning = front, number, count, tuning
+        self.walker = Walker(
+            &self.solution, &front.grid, &self.archive.grid, &self.tuning, &self.rng,
+            <double*>allocate(self.model.data.size, sizeof(double)),
+        )
+
+    def __dealloc__(self):
+        free(self.walker.urgency)
 
     def run(self, long long work, long long descents):
         """Search for this much work or this many descents. The front must stand still."""
@@ -51,6 +67,7 @@ cdef class DirectedLane(Lane):
             if progress.walk.steps > 0:
                 self.resume()
             solution.work = 0
+            self.relax()
             while solution.work < work and left > 0 and not solution.halted:
                 before = solution.work
                 if progress.walk.steps == 0 and self.is_exploration_due():
@@ -60,16 +77,59 @@ cdef class DirectedLane(Lane):
                     continue
                 if progress.walk.steps == 0:
                     self.start_walk()
-                anneal(solution, &progress.walk, &left, work, &self.front.grid,
-                       &self.archive.grid, &self.tuning, &self.rng)
+                anneal(self.walker, &progress.walk, &left, work)
+                if progress.walk.steps == 0 and self.tuning.final_descent:
+                    self.finish_walk()
                 progress.walked += solution.work - before
             if progress.walk.steps > 0:
                 self.park()
             purge(&self.archive.grid)
         self.descents += descents - left
 
+    def pursue(self, long long work, long long descents, double start, double end, bint anew):
+        """Go on with one long walk for cost or emissions alone, or begin it `anew`.
+
+        It cools from the share `start` of its way to the share `end`.
+        """
+        if len(self.front) == 0:
+            raise ValueError("the lane has no plan to start from")
+        cdef Solution* solution = &self.solution
+        cdef Walk* walk = &self.progress.walk
+        cdef long long left = descents
+        cdef double share, hot = self.tuning.hot, cold = self.tuning.cold
+        with nogil:
+            if anew:
+                unpack(solution, best_member(&self.front.grid, Objectives(1, 1e-9, 0)).tour)
+                walk[0] = plan_pursuit(solution, &self.rng)
+            else:
+                self.resume()
+            solution.work = 0
+            self.relax()
+            while solution.work < work and left > 0 and not solution.halted:
+                share = start + (end - start) * solution.work / work
+                walk.temperature = walk.arc_score * hot * pow(cold / hot, share)
+                walk.steps = PURSUIT_STEPS
+                walk.centre = solution.data.first + below(&self.rng, solution.data.n)
+                anneal(self.walker, walk, &left, work)
+            walk.steps = 0
+            self.park()
+            purge(&self.archive.grid)
+        self.descents += descents - left
+
+    cdef void relax(self) noexcept nogil:
+        """Let the price of leaving a customer unserved fall back."""
+        cdef double* urgency = self.walker.urgency
+        cdef int row
+        for row in range(self.solution.data.size):
+            urgency[row] = max(urgency[row] * self.tuning.urgency_decay, self.tuning.first_urgency)
+
+    cdef int finish_walk(self) except -1 nogil:
+        descend(&self.solution, self.progress.walk.weights, &self.rng)
+        cdef Summary found = summarise(&self.solution)
+        return offer(&self.front.grid, &self.archive.grid, &self.solution, &found)
+
     cdef inline bint is_cost_lane(self) noexcept nogil:
-        return self.number == 0 and self.tuning.cost_lane
+        return self.number == 0 and self.tuning.cost_lane and self.solution.data.chosen.cost
 
     cdef inline bint is_exploration_due(self) noexcept nogil:
         # On a small instance walks soon have nothing left to find, and stray plans remain.
@@ -104,7 +164,7 @@ cdef class DirectedLane(Lane):
             weights = weights_for(front, start, &self.rng)
             solution.work += 12 * front.size
         else:
-            weights = draw_weights(span_of(front), &self.rng)
+            weights = draw_weights(solution.data, span_of(front), &self.rng)
             start = self.best_known(weights)
         unpack(solution, start.tour)
         self.progress.walk = plan_walk(solution, weights, age, &self.tuning, &self.rng)
@@ -113,14 +173,17 @@ cdef class DirectedLane(Lane):
     cdef const Member* best_known(self, Objectives weights) noexcept nogil:
         cdef const Member* shared = best_member(&self.front.grid, weights)
         self.solution.work += self.front.grid.size + self.archive.grid.size
-        if self.archive.grid.size == 0:
+        if self.archive.grid.size == 0 or self.archive.grid.unserved > self.front.grid.unserved:
             return shared
         cdef const Member* own = best_member(&self.archive.grid, weights)
         return own if weigh(weights, own.point) < weigh(weights, shared.point) else shared
 
     def snapshot(self):
-        return dict(Lane.snapshot(self), progress=self.progress)
+        urgency = (<char*>self.walker.urgency)[:self.model.data.size * sizeof(double)]
+        return dict(Lane.snapshot(self), progress=self.progress, urgency=urgency)
 
     def restore(self, dict snapshot):
         Lane.restore(self, snapshot)
         self.progress = snapshot["progress"]
+        cdef bytes urgency = snapshot["urgency"]
+        memcpy(self.walker.urgency, <char*>urgency, self.model.data.size * sizeof(double))

@@ -1,33 +1,57 @@
 # Taking a plan apart around one customer, after Christiaens and Vanden Berghe's SISR.
 
-from ..plans.model cimport Data, neighbours_of
-from ..plans.moves cimport Block, Move, apply_move, loads_fit, tail
-from ..plans.routes cimport Route, Solution, has_idle_vehicle, set_fleet, spare, unroute
-from ..support.rng cimport Rng, below, chance, uniform
-from .tuning cimport Tuning
+from ..local.tuning cimport Tuning
+from ..plans.model cimport Data, has_tariff, neighbours_of
+from ..plans.routes cimport recall, unroute
+from ..plans.solution cimport Route, Solution, is_aside
+from ..support.rng cimport Rng, below, chance, sometimes, uniform
+from .reshape cimport open_route, reshape
 
 cdef extern from *:
-    const double MEAN_REMOVED "5.5"
     const double FEWEST_STRINGS "1.8"  # rounded down after a random addition, so rarely one
     const double SHORT_STRING "5.0"
     const double LONG_STRING "15.0"
+
+cdef enum:
+    FAR_RECALLS = 3  # unserved customers who get another try wherever the ruin is
+
+
+cdef inline int ruin(
+    Solution* solution, int centre, const Tuning* tuning, Rng* rng
+) except -1 nogil:
+    """The solution must be committed."""
+    cdef int _recall
+    remove_strings(solution, centre, tuning, rng)
+    for _recall in range(min(solution.aside.n_unserved, <int>FAR_RECALLS)):
+        recall(solution, solution.aside.unserved[below(rng, solution.aside.n_unserved)])
+    if chance(rng, tuning.reshapes) and solution.n_saved > 0:
+        reshape(solution, rng)
+    if sometimes(rng, tuning.openings):
+        open_route(solution, rng)
+    return 0
 
 
 cdef inline void remove_strings(
     Solution* solution, int centre, const Tuning* tuning, Rng* rng
 ) noexcept nogil:
-    """Unroute a string of stops from each of a few routes near `centre`."""
+    """Unroute a string of stops from each of a few routes near `centre`, and those aside there."""
     cdef const Data* data = solution.data
     cdef double longest = LONG_STRING if chance(rng, tuning.long_strings) else SHORT_STRING
-    longest = min(longest, <double>data.n / solution.n_routes)
-    cdef double spread = 4 * MEAN_REMOVED / (1 + longest) + 1 - 2 * FEWEST_STRINGS
+    longest = min(longest, <double>data.n / max(1, solution.n_routes))
+    cdef double spread = 4 * tuning.mean_removed / (1 + longest) + 1 - 2 * FEWEST_STRINGS
     cdef int strings = <int>(FEWEST_STRINGS + uniform(rng) * max(1.0, spread))
+    cdef int recalls = 1 + below(rng, tuning.recalls) if data.has_aside else 0
     cdef int size, kept, index = 0, customer = centre
     cdef Route* route
     solution.stamp += 1
     while True:
         route = solution.route_of[customer]
-        if route != NULL and route.seen != solution.stamp:
+        if route == NULL:
+            if recalls > 0 and is_aside(solution, customer):
+                recall(solution, customer)
+                recalls -= 1
+                strings -= recalls == 0 and has_tariff(data, customer) and chance(rng, 0.5)
+        elif route.seen != solution.stamp:
             route.seen = solution.stamp
             size = min(route.size, <int>(1 + uniform(rng) * min(<double>route.size, longest)))
             kept = 0
@@ -54,58 +78,3 @@ cdef inline void remove_string(
         part = 1 + below(rng, size - 1)
         unroute(solution, route, start + span - part, part)
     unroute(solution, route, start, size - part)
-
-
-cdef inline int reshape(Solution* solution, Rng* rng) except -1 nogil:
-    """Make a random change that reinsertion never would, while the ruined routes have room."""
-    cdef Route* route = ruined_route(solution, rng)
-    cdef int kind = below(rng, 4)
-    if route.size == 0:
-        return 0
-    if kind == 0:
-        return reverse(solution, route, rng)
-    if kind == 1:
-        change_fleet(solution, route, rng)
-        return 0
-    return cross(solution, route, rng)
-
-
-cdef inline Route* ruined_route(Solution* solution, Rng* rng) noexcept nogil:
-    return solution.journal[below(rng, solution.n_saved)].route
-
-
-cdef inline int reverse(Solution* solution, Route* route, Rng* rng) except -1 nogil:
-    """Turn the route around, or the part before or after its gap."""
-    cdef int start = 1, end = route.size + 1, part = below(rng, 5)
-    if part == 0:
-        start = route.gap
-    elif part == 1:
-        end = route.gap
-    cdef Move move = Move(Block(route, start, end - start), Block(route, end, 0), True)
-    return apply_move(solution, &move)
-
-
-cdef inline void change_fleet(Solution* solution, Route* route, Rng* rng) noexcept nogil:
-    """Flip the route's fleet, trading with a random route if that is of the other fleet."""
-    cdef Route* other = solution.routes[below(rng, solution.n_routes)]
-    if chance(rng, 0.5):
-        other = ruined_route(solution, rng)
-    if other.private != route.private and other.size > 0:
-        set_fleet(solution, other, route.private)
-    if route.private or has_idle_vehicle(solution):
-        set_fleet(solution, route, not route.private)
-
-
-cdef inline int cross(Solution* solution, Route* route, Rng* rng) except -1 nogil:
-    """Trade what follows the gaps of two ruined routes, or split the route at its gap."""
-    cdef Route* other = ruined_route(solution, rng)
-    if other == route and chance(rng, 0.7):
-        other = solution.journal[route == solution.journal[0].route and solution.n_saved > 1].route
-    if other == route or other.size == 0:
-        other = spare(solution, has_idle_vehicle(solution) and chance(rng, 0.5))
-    cdef Move move = Move(
-        tail(route, route.gap), tail(other, other.gap if other.size > 0 else 1), False
-    )
-    if chance(rng, 0.2):
-        move.first, move.reverse = Block(route, 1, route.gap - 1), True
-    return apply_move(solution, &move) if loads_fit(solution.data, &move) else 0

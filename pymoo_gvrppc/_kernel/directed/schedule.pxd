@@ -6,13 +6,13 @@
 
 from libc.math cimport pow
 
-from ..plans.model cimport LONGEST, STD, Data
-from ..plans.objectives cimport Objectives, Summary, summarise
-from ..plans.routes cimport Solution
+from ..local.direction cimport Direction, unbanded
+from ..local.tuning cimport Tuning
+from ..plans.model cimport LONGEST, STD, Data, Objectives
+from ..plans.objectives cimport Summary, only_chosen, summarise
+from ..plans.solution cimport Route, Solution, stop
 from ..support.rng cimport Rng, below, uniform
 from .annealing cimport Walk
-from .direction cimport Direction, unbanded
-from .tuning cimport Tuning
 
 cdef extern from *:
     const double STEPS_A_CUSTOMER "4.0"
@@ -50,11 +50,20 @@ cdef inline Walk plan_cost_walk(
 ) noexcept nogil:
     """Plan a long walk for the cheapest plan, which planners look at first."""
     cdef Summary start = summarise(solution)
-    cdef Objectives weights = Objectives(1 / span.cost, 1e-4 / span.emissions, 0)
+    cdef Objectives weights = only_chosen(
+        solution.data, Objectives(1 / span.cost, 1e-4 / span.emissions, 0)
+    )
     cdef double reach = solution.data.n_neighbours + 1
     # One walk covers a neighbourhood only, so on a large instance many short ones are needed.
     cdef double steps = min(5000 * max(age, YOUNG) * reach / solution.data.n, 1000 * reach)
     return plan(solution, &start, weights, steps, 1.25 * HOT, rng)
+
+
+cdef inline Walk plan_pursuit(Solution* solution, Rng* rng) noexcept nogil:
+    """Plan the walk for one objective alone. The lane sets its temperature and its steps."""
+    cdef Summary start = summarise(solution)
+    cdef bint is_green = solution.data.chosen.emissions and not solution.data.chosen.cost
+    return plan(solution, &start, Objectives(not is_green, is_green, 0), 0, COLD, rng)
 
 
 cdef inline Walk plan(
@@ -62,14 +71,16 @@ cdef inline Walk plan(
 ) noexcept nogil:
     cdef Walk walk
     walk.weights = weights
-    walk.direction = unbanded(solution.data, weights)
+    walk.direction = unbanded(weights)
     walk.steps = 1 + <long long>steps
     walk.graft_steps = <long long>(GRAFT_PHASE * steps)
-    walk.centre = 1 + below(rng, solution.data.n)
-    cdef double arc_score = (
+    walk.centre = solution.data.first + below(rng, solution.data.n)
+    walk.arc_score = (
         avoidable_score(solution, start, weights) / (solution.data.n + solution.n_routes)
     )
-    walk.temperature = hot * arc_score
+    if walk.arc_score <= 0:  # all is free, or unserved
+        walk.arc_score = 1e-100
+    walk.temperature = hot * walk.arc_score
     walk.cooling = pow(COLD / hot, 1.0 / walk.steps)
     walk.steepening = 1
     return walk
@@ -78,20 +89,33 @@ cdef inline Walk plan(
 cdef inline double avoidable_score(
     const Solution* solution, const Summary* start, Objectives weights
 ) noexcept nogil:
-    """Return the weighted sum without the load-distance that every plan has."""
+    """Return the weighted sum without the parts that no order of stops changes."""
     cdef const Data* data = solution.data
-    cdef double emissions = start.objectives.emissions - data.per_load_distance * data.direct_moment
+    cdef double emissions = start.objectives.emissions - data.least_emissions
     return (
-        weights.cost * start.objectives.cost
+        weights.cost * max(start.objectives.cost - standing_cost(solution), 0.0)
         + weights.emissions * max(emissions, 0.0)
         + weights.equity * 0.02 * start.mean * solution.n_routes
     )
 
 
+cdef inline double standing_cost(const Solution* solution) noexcept nogil:
+    """Return the cost of the vehicles themselves, and of their time at stops."""
+    cdef Route* route
+    cdef double cost = 0
+    cdef int index, position
+    for index in range(solution.n_routes):
+        route = solution.routes[index]
+        cost += route.vehicle.fixed_cost
+        for position in range(route.size + 1 if route.vehicle.per_time > 0 else 0):
+            cost += route.vehicle.per_time * solution.data.hours[stop(route, position)].duration
+    return cost
+
+
 cdef inline void place_band(
     Direction* direction, Solution* solution, const Summary* start, Rng* rng
 ) noexcept nogil:
-    """Lay the band over the present route lengths, a little narrower and off centre."""
+    """Lay the band over the present workloads, a little narrower and off centre."""
     cdef double width = (start.longest - start.shortest) * (1 - 0.6 * uniform(rng))
     direction.middle = (start.longest + start.shortest) / 2
     if solution.data.equity == STD:

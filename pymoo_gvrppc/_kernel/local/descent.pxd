@@ -1,8 +1,13 @@
 # Local search on a weighted sum of the objectives, over near neighbours.
 
-from ..plans.moves cimport Move, Outcome, apply_move, lengths_fit, objectives_after, price
-from ..plans.objectives cimport Objectives, Ranking, Summary, rank_routes, summarise, to_beat, weigh
-from ..plans.routes cimport Solution, commit, roll_back
+from ..plans.blocks cimport Move
+from ..plans.forecast cimport forecast, forecast_work
+from ..plans.model cimport Objectives
+from ..plans.moves cimport apply_move
+from ..plans.objectives cimport Ranking, Summary, rank_routes, summarise, to_beat, weigh
+from ..plans.pricing cimport is_feasible
+from ..plans.routes cimport commit, roll_back
+from ..plans.solution cimport Solution
 from ..support.rng cimport Rng, below
 from .neighbourhood cimport MAX_MOVES, list_moves
 
@@ -15,24 +20,22 @@ cdef inline int descend(Solution* solution, Objectives weights, Rng* rng) except
     cdef Move moves[MAX_MOVES]
     cdef Summary after, now = summarise(solution)
     cdef Ranking ranking = rank_routes(solution)
-    cdef Outcome outcome
+    cdef Objectives points[MAX_MOVES]
     cdef double bar, best_score, score
     cdef int index, count, best, idle = 0, n = solution.data.n
-    cdef int customer = below(rng, n)
+    cdef int turn = below(rng, n)
     commit(solution)
     while idle < n and not solution.halted:
-        customer = customer % n + 1
         idle += 1
         bar = best_score = weigh(weights, to_beat(solution.data, now.objectives))
         best = -1
-        count = list_moves(solution, customer, NEAR, moves)
-        solution.work += 25 * count
+        count = list_moves(solution, solution.data.first + turn, NEAR, moves)
+        turn = (turn + 1) % n
+        forecast(solution, &now, &ranking, moves, count, points)
+        solution.work += forecast_work(solution.data) * count
         for index in range(count):
-            outcome = price(solution.data, &moves[index])
-            score = weigh(
-                weights, objectives_after(solution, &now, &ranking, &moves[index], &outcome)
-            )
-            if score < best_score and lengths_fit(solution.data, &outcome):
+            score = weigh(weights, points[index])
+            if score < best_score and is_feasible(solution.data, &moves[index]):
                 best, best_score = index, score
         if best < 0:
             continue

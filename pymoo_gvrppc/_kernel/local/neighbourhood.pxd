@@ -1,13 +1,16 @@
 # The moves worth trying for one customer: those that put it beside a near neighbour.
 
+from ..plans.blocks cimport Block, Move, masses_fit, tail
 from ..plans.model cimport Data, neighbours_of
-from ..plans.moves cimport Block, Move, loads_fit, tail
-from ..plans.routes cimport Route, Solution, has_idle_vehicle, spare
+from ..plans.routes cimport spare
+from ..plans.solution cimport Route, Solution, is_idle
+from ..plans.vehicle cimport Vehicle
 from ..support.checks cimport require
 
 cdef enum:
     MAX_NEAR = 24
-    MAX_MOVES = 16 * (MAX_NEAR + 1)
+    MAX_OPENINGS = 6      # vehicle types tried for new routes
+    MAX_MOVES = 10 * MAX_NEAR + 4 * MAX_OPENINGS + 4
 
 
 cdef struct Listing:
@@ -17,22 +20,28 @@ cdef struct Listing:
 
 
 cdef inline int list_moves(Solution* solution, int customer, int near, Move* moves) noexcept nogil:
-    """Fill `moves` with those that respect capacity, and return how many there are."""
+    """Fill `moves` with those that respect the mass limits, and return how many there are."""
     cdef Listing listing = Listing(solution.data, moves, 0)
     cdef Route* route = solution.route_of[customer]
+    cdef const Vehicle* vehicle
     cdef int index, other, position = solution.position_of[customer]
+    cdef int n_vehicles = solution.data.n_vehicles
+    cdef int skipped = solution.work % n_vehicles if n_vehicles > MAX_OPENINGS else 0
+    if route == NULL:
+        return 0
     near = min(near, solution.data.n_neighbours, <int>MAX_NEAR)
     for index in range(near):
         other = neighbours_of(solution.data, customer)[index]
         if solution.route_of[other] == route:
             list_within(&listing, route, position, solution.position_of[other])
-        else:
+        elif solution.route_of[other] != NULL:
             list_between(
                 &listing, route, position, solution.route_of[other], solution.position_of[other]
             )
-    list_openings(&listing, route, position, spare(solution, False))
-    if has_idle_vehicle(solution):
-        list_openings(&listing, route, position, spare(solution, True))
+    for index in range(min(n_vehicles, <int>MAX_OPENINGS)):
+        vehicle = &solution.data.vehicles[(skipped + index) % n_vehicles]
+        if is_idle(solution, vehicle):
+            list_openings(&listing, route, position, spare(solution, vehicle))
     if position > 1:
         offer(&listing, Block(route, position, 1), Block(route, 1, 0), False)
         offer(&listing, Block(route, 1, position), Block(route, position + 1, 0), True)
@@ -45,7 +54,12 @@ cdef inline int list_moves(Solution* solution, int customer, int near, Move* mov
 cdef inline void offer(Listing* listing, Block first, Block second, bint reverse) noexcept nogil:
     require(listing.count < MAX_MOVES, "too many moves")
     listing.moves[listing.count] = Move(first, second, reverse)
-    listing.count += loads_fit(listing.data, &listing.moves[listing.count])
+    listing.count += masses_fit(&listing.moves[listing.count])
+
+
+cdef inline bint is_cheap_to_price(const Listing* listing, int size) noexcept nogil:
+    """The hours of a head, or of a reversed block, are joined stop by stop."""
+    return not listing.data.timed or size <= 4
 
 
 cdef inline void list_between(
@@ -62,8 +76,9 @@ cdef inline void list_between(
         if there < other.size:
             offer(listing, two, Block(other, there, 2), False)
     offer(listing, tail(route, here), tail(other, there + 1), False)
-    offer(listing, Block(route, 1, here), tail(other, there + 1), True)
-    if route.private != other.private and here == 1:
+    if is_cheap_to_price(listing, here):
+        offer(listing, Block(route, 1, here), tail(other, there + 1), True)
+    if route.vehicle != other.vehicle and here == 1:
         offer(listing, tail(route, 1), tail(other, 1), False)
 
 
@@ -85,7 +100,8 @@ cdef inline void list_openings(
     cdef Block nothing = Block(empty, 1, 0)
     offer(listing, tail(route, here), nothing, False)
     if here < route.size:
-        offer(listing, tail(route, here), nothing, True)
+        if is_cheap_to_price(listing, route.size + 1 - here):
+            offer(listing, tail(route, here), nothing, True)
         offer(listing, Block(route, here, 1), nothing, False)
-    if 1 < here < route.size:
+    if 1 < here < route.size and is_cheap_to_price(listing, here):
         offer(listing, Block(route, 1, here), nothing, False)

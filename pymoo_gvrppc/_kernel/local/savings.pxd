@@ -1,36 +1,29 @@
-# The paper's four-stage savings construction (section 6.1). It minimises cost alone.
+# The paper's savings construction (section 6.1), for any fleet. It minimises cost alone.
+#
+# Each vehicle type in turn, limited and large ones first, takes the customers still aside, one a
+# route. These move into the routes of earlier types where that pays, and the rest are merged by
+# savings. The type keeps the routes that later ones would make dearest.
 
+from libc.math cimport INFINITY
 from libc.stdlib cimport free, qsort
 
-from ..plans.model cimport Data, arc, neighbours_of
-from ..plans.moves cimport (
-    Block,
-    Move,
-    Outcome,
-    apply_move,
-    cost_change,
-    lengths_fit,
-    loads_fit,
-    price,
-)
-from ..plans.objectives cimport Objectives
-from ..plans.routes cimport (
-    Route,
-    Solution,
-    assign,
-    clear,
-    commit,
-    fits,
-    insert,
-    roll_back,
-    spare,
-    stop,
-    unroute,
-    visit,
-)
+from ..plans.aside cimport set_aside, take_back
+from ..plans.blocks cimport Block, Move, masses_fit
+from ..plans.model cimport Data, Objectives, alone_with, arc, neighbours_of, way_home
+from ..plans.moves cimport apply_move
+from ..plans.pricing cimport Outcome, price
+from ..plans.routes cimport assign, clear, commit, roll_back, spare, unroute
+from ..plans.solution cimport Route, Solution, figures_of_route, is_aside, route_fits, stop
+from ..plans.trip cimport measure
+from ..plans.vehicle cimport Figures, Vehicle
 from ..support.memory cimport resize
+from ..support.numbers cimport smaller
 from ..support.rng cimport Rng
 from .descent cimport descend
+from .recreate cimport place_cheaply
+
+cdef extern from *:
+    const double UNSERVED "1e100"  # dearer than any plan
 
 cdef struct Saving:
     double amount
@@ -39,28 +32,46 @@ cdef struct Saving:
 
 
 cdef inline int build_by_savings(Solution* solution) except -1 nogil:
-    """Replace the solution with the savings plan. A halted run leaves a poorer, feasible one."""
+    """Replace the solution with the savings plan. A halted run leaves it unfinished."""
     cdef const Data* data = solution.data
     cdef Saving* savings = <Saving*>resize(
         NULL, <size_t>data.n * (data.n_neighbours + 1), sizeof(Saving)
     )
     cdef Rng rng = 0
-    cdef int customer
-    cdef bint closed
+    cdef int customer, number
     try:
         clear(solution)
-        for customer in range(1, data.n + 1):
-            closed = arc(data, 0, customer) + arc(data, customer, 0) <= data.max_length
-            assign(solution, spare(solution, closed), &customer, 1)
+        for customer in range(data.first, data.size):
+            set_aside(solution, customer)
+        for number in range(data.n_vehicles - 1, -1, -1):
+            if data.vehicles[number].count > 0 and not solution.halted:
+                add_routes(solution, &data.vehicles[number], savings)
         commit(solution)
-        merge_routes(solution, savings, True)
-        choose_private_routes(solution, savings)
-        fill_private_routes(solution, 0)
-        fill_private_routes(solution, 1)
-        merge_routes(solution, savings, False)
+        for customer in range(data.first, data.size):
+            if is_aside(solution, customer) and not solution.halted:
+                place_cheaply(solution, customer)
         descend(solution, Objectives(1, 0, 0), &rng)
     finally:
         free(savings)
+    return 0
+
+
+cdef inline int add_routes(
+    Solution* solution, const Vehicle* vehicle, Saving* savings
+) except -1 nogil:
+    cdef const Data* data = solution.data
+    cdef bint is_first = solution.n_routes == 0
+    cdef int customer
+    for customer in range(data.first, data.size):
+        if is_aside(solution, customer) and alone_with(data, customer)[vehicle.number].fits:
+            take_back(solution, customer)
+            assign(solution, spare(solution, vehicle), &customer, 1)
+    commit(solution)
+    if not is_first:
+        fill_earlier_routes(solution, vehicle, 0)
+        fill_earlier_routes(solution, vehicle, 1)
+    merge_routes(solution, vehicle, savings)
+    keep_best_routes(solution, vehicle, savings)
     return 0
 
 
@@ -73,40 +84,80 @@ cdef inline int largest_first(const void* left, const void* right) noexcept nogi
     return a.first - b.first if a.first != b.first else a.second - b.second
 
 
+cdef inline bint rides_with(
+    const Solution* solution, int customer, const Vehicle* vehicle
+) noexcept nogil:
+    return solution.route_of[customer] != NULL and solution.route_of[customer].vehicle == vehicle
+
+
 cdef inline double gain_of(const Data* data, const Move* move) noexcept nogil:
-    """Return what the move saves, or 0 if it is infeasible."""
-    if not loads_fit(data, move):
+    """Return what a move between routes saves, or 0 if it is infeasible."""
+    if not masses_fit(move):
         return 0
     cdef Outcome outcome = price(data, move)
-    return -cost_change(data, move, &outcome) if lengths_fit(data, &outcome) else 0
+    if not (outcome.first.fits and outcome.second.fits):
+        return 0
+    return (
+        (figures_of_route(data, move.first.route).cost - outcome.first.cost)
+        + (figures_of_route(data, move.second.route).cost - outcome.second.cost)
+    )
 
 
 cdef inline int make(Solution* solution, const Move* move) except -1 nogil:
     apply_move(solution, move)
-    if (
-        fits(solution.data, move.first.route.load, move.first.route.length)
-        and fits(solution.data, move.second.route.load, move.second.route.length)
-    ):
+    if route_fits(solution.data, move.first.route) and route_fits(solution.data, move.second.route):
         commit(solution)
     else:
         roll_back(solution)
     return 0
 
 
-cdef inline int merge_routes(Solution* solution, Saving* savings, bint private) except -1 nogil:
-    """Stages 1 and 3: join the routes of one fleet end to start, largest saving first."""
+cdef inline int fill_earlier_routes(
+    Solution* solution, const Vehicle* vehicle, int displaced
+) except -1 nogil:
+    """Give this vehicle's lone customers a stop elsewhere, by insertion (0) or exchange (1)."""
+    cdef Route* route
+    cdef Move move, best
+    cdef double gain, best_gain
+    cdef int customer, index, other, side
+    for customer in range(solution.data.first, solution.data.size):
+        if not rides_with(solution, customer, vehicle) or solution.halted:
+            continue
+        best_gain = 0
+        for index in range(solution.data.n_neighbours):
+            other = neighbours_of(solution.data, customer)[index]
+            route = solution.route_of[other]
+            if route == NULL or route.vehicle == vehicle:
+                continue
+            for side in range(2 - displaced):
+                move = Move(
+                    Block(solution.route_of[customer], 1, 1),
+                    Block(route, solution.position_of[other] + side, displaced),
+                    False,
+                )
+                gain = gain_of(solution.data, &move)
+                if gain > best_gain:
+                    best, best_gain = move, gain
+        if best_gain > 0:
+            make(solution, &best)
+    return 0
+
+
+cdef inline int merge_routes(
+    Solution* solution, const Vehicle* vehicle, Saving* savings
+) except -1 nogil:
+    """Join this vehicle's routes end to start, largest saving first."""
     cdef const Data* data = solution.data
     cdef int first, second, index, count = 0
-    cdef double amount
-    for first in range(1, data.n + 1):
-        if solution.halted or solution.route_of[first].private != private:
+    cdef double amount, home
+    for first in range(data.first, data.size):
+        if solution.halted or not rides_with(solution, first, vehicle):
             continue
+        home = way_home(data, vehicle, first)
         for index in range(data.n_neighbours):
             second = neighbours_of(data, first)[index]
-            amount = arc(data, 0, second) - arc(data, first, second)
-            if private:
-                amount += arc(data, first, 0)
-            if amount > 0 and solution.route_of[second].private == private:
+            amount = arc(data, vehicle.depot, second) - arc(data, first, second) + home
+            if (amount > 0 or vehicle.fixed_cost > 0) and rides_with(solution, second, vehicle):
                 savings[count] = Saving(amount, first, second)
                 count += 1
     qsort(savings, count, sizeof(Saving), largest_first)
@@ -121,7 +172,7 @@ cdef inline int link(Solution* solution, int first, int second) except -1 nogil:
     """Make the two customers adjacent, if both end different routes and it pays."""
     cdef Route* host = solution.route_of[first]
     cdef Route* guest = solution.route_of[second]
-    cdef bint may_turn = host.private and solution.data.symmetric
+    cdef bint may_turn = host.vehicle.returns and solution.data.symmetric
     cdef bint starts = stop(guest, 1) == second, ends = stop(guest, guest.size) == second
     cdef Block whole = Block(guest, 1, guest.size)
     cdef Move move
@@ -136,53 +187,44 @@ cdef inline int link(Solution* solution, int first, int second) except -1 nogil:
     return make(solution, &move) if gain_of(solution.data, &move) > 0 else 0
 
 
-cdef inline int choose_private_routes(Solution* solution, Saving* extras) except -1 nogil:
-    """Stage 1: keep the routes that the carrier would make dearest; set the others aside."""
+cdef inline void keep_best_routes(
+    Solution* solution, const Vehicle* vehicle, Saving* extras
+) noexcept nogil:
     cdef Route* route
-    cdef int index, count = solution.n_routes
-    for index in range(count):
+    cdef double own
+    cdef int index, count = 0
+    for index in range(solution.n_routes):
         route = solution.routes[index]
-        extras[index] = Saving(
-            solution.data.penalty * visit(route, route.size).distance - route.length
-            if route.private else 0,
-            stop(route, 1), 0,
-        )
+        if route.vehicle == vehicle:
+            own = figures_of_route(solution.data, route).cost
+            extras[count] = Saving(cost_otherwise(solution.data, route) - own, stop(route, 1), 0)
+            count += 1
     qsort(extras, count, sizeof(Saving), largest_first)
     for index in range(count):
-        if index >= solution.data.max_private or extras[index].amount <= 0:
+        if index >= vehicle.count or extras[index].amount <= 0:
             route = solution.route_of[extras[index].first]
             unroute(solution, route, 1, route.size)
     for index in range(solution.n_unrouted):
-        insert(solution, spare(solution, False), 0, solution.unrouted[index])
+        set_aside(solution, solution.unrouted[index])
     solution.n_unrouted = 0
     commit(solution)
-    return 0
 
 
-cdef inline int fill_private_routes(Solution* solution, int displaced) except -1 nogil:
-    """Stage 2: give set-aside customers a private stop, by insertion (0) or exchange (1)."""
-    cdef Route* alone
-    cdef Route* route
-    cdef Move move, best
-    cdef double gain, best_gain
-    cdef int customer, index, other, side
-    for customer in range(1, solution.data.n + 1):
-        alone = solution.route_of[customer]
-        if alone.private or solution.halted:
-            continue
-        best_gain = 0
-        for index in range(solution.data.n_neighbours):
-            other = neighbours_of(solution.data, customer)[index]
-            route = solution.route_of[other]
-            for side in range(2 - displaced if route.private else 0):
-                move = Move(
-                    Block(alone, 1, 1),
-                    Block(route, solution.position_of[other] + side, displaced),
-                    False,
-                )
-                gain = gain_of(solution.data, &move)
-                if gain > best_gain:
-                    best, best_gain = move, gain
-        if best_gain > 0:
-            make(solution, &best)
-    return 0
+cdef inline double cost_otherwise(const Data* data, const Route* route) noexcept nogil:
+    """Return the route's cost by tariffs or with later types: whole if one fits, else split."""
+    cdef double piece, pieces = 0, tariffs = 0, whole = INFINITY
+    cdef Figures figures
+    cdef int number, position
+    for number in range(route.vehicle.number):
+        figures = measure(data, &data.vehicles[number], route.stops + 1, route.size)
+        if figures.fits and data.vehicles[number].count > 0:
+            whole = smaller(whole, figures.cost)
+    for position in range(1, route.size + 1):
+        piece = smaller(data.parcels[stop(route, position)].tariff, UNSERVED)
+        tariffs += piece
+        for number in range(route.vehicle.number):
+            figures = alone_with(data, stop(route, position))[number]
+            if figures.fits and data.vehicles[number].count > 0:
+                piece = smaller(piece, figures.cost)
+        pieces += piece
+    return smaller(tariffs, whole if whole < INFINITY else pieces)

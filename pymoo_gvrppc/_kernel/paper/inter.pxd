@@ -1,19 +1,14 @@
 # The paper's inter-route operators (section 6.5) under its improve-all-three rule.
 
-from ..plans.model cimport RANGE, STD, Data
-from ..plans.moves cimport (
-    Block,
-    Move,
-    Outcome,
-    cost_change,
-    lengths_fit,
-    load_of,
-    loads_fit,
-    objectives_after,
-    price_between,
-)
-from ..plans.objectives cimport Objectives, Ranking, Summary, all_below, rank_routes, to_beat
-from ..plans.routes cimport Route, Solution, has_idle_vehicle, spare
+from ..plans.blocks cimport Block, Move, load_of, masses_fit
+from ..plans.forecast cimport forecast
+from ..plans.model cimport RANGE, STD, Objectives
+from ..plans.objectives cimport Ranking, Summary, all_below, rank_routes, to_beat
+from ..plans.paths cimport Paths, paths_between
+from ..plans.pricing cimport is_feasible
+from ..plans.routes cimport spare
+from ..plans.solution cimport Route, Solution, is_idle
+from ..plans.vehicle cimport Vehicle
 
 cdef enum InterOperator:
     SHIFT_1_0
@@ -74,9 +69,12 @@ cdef inline void scan_route(
 
 
 cdef inline void scan_openings(Scan* scan, Route* route, InterOperator kind) noexcept nogil:
-    scan_directed(scan, route, spare(scan.solution, False), kind)
-    if has_idle_vehicle(scan.solution):
-        scan_directed(scan, route, spare(scan.solution, True), kind)
+    cdef const Vehicle* vehicle
+    cdef int number
+    for number in range(scan.solution.data.n_vehicles):
+        vehicle = &scan.solution.data.vehicles[number]
+        if is_idle(scan.solution, vehicle):
+            scan_directed(scan, route, spare(scan.solution, vehicle), kind)
 
 
 cdef inline void scan_pair(Scan* scan, Route* one, Route* other, InterOperator kind) noexcept nogil:
@@ -105,18 +103,17 @@ cdef inline void scan_directed(
 cdef inline void scan_blocks(
     Scan* scan, Route* source, int given, Route* target, int taken
 ) noexcept nogil:
-    cdef const Data* data = scan.solution.data
     cdef Move move = Move(Block(source, 1, given), Block(target, 1, taken), False)
     cdef int start, other
     for start in range(1, source.size + 2 - given):
         move.first.start = start
-        if taken == 0 and target.load + load_of(move.first) > data.capacity:
+        if taken == 0 and target.load + load_of(move.first) > target.vehicle.capacity:
             continue
         if scan.solution.halted:
             return
         for other in range(1, target.size + 2 - taken):
             move.second.start = other
-            if loads_fit(data, &move):
+            if masses_fit(&move):
                 consider(scan, &move)
         scan.solution.work += 6 * target.size
     scan.solution.work += 10 + 2 * source.size
@@ -130,25 +127,27 @@ cdef inline void scan_k_shifts(Scan* scan, Route* source, Route* target) noexcep
             return
         for size in range(1, source.size + 2 - start):
             move.first = Block(source, start, size)
-            if not loads_fit(scan.solution.data, &move):
+            if not masses_fit(&move):
                 break
             consider(scan, &move)
         scan.solution.work += 8 * move.first.size
 
 
 cdef inline void consider(Scan* scan, const Move* move) noexcept nogil:
-    """Reject most moves on cost, for which the compiler drops the load-distance arithmetic."""
-    cdef Outcome outcome = price_between(scan.solution.data, move)
-    if scan.now.objectives.cost + cost_change(scan.solution.data, move, &outcome) < scan.bar.cost:
+    """Reject most moves on cost, which in the paper's model follows from the lengths alone."""
+    cdef Paths paths = paths_between(scan.solution.data, move)
+    cdef double change = (
+        move.first.route.vehicle.per_distance * (paths.first.length - move.first.route.length)
+        + move.second.route.vehicle.per_distance * (paths.second.length - move.second.route.length)
+    )
+    if scan.now.objectives.cost + change < scan.bar.cost:
         consider_fully(scan, move[0])
 
 
 cdef inline void consider_fully(Scan* scan, Move move) noexcept nogil:
-    cdef Outcome outcome = price_between(scan.solution.data, &move)
-    cdef Objectives after = objectives_after(
-        scan.solution, scan.now, &scan.ranking, &move, &outcome
-    )
-    if all_below(after, scan.bar) and lengths_fit(scan.solution.data, &outcome):
+    cdef Objectives after
+    forecast(scan.solution, scan.now, &scan.ranking, &move, 1, &after)
+    if all_below(after, scan.bar) and is_feasible(scan.solution.data, &move):
         scan.bar.cost = after.cost
         scan.best[0] = move
         scan.found = True

@@ -1,8 +1,10 @@
 # The paper's intra-route operators (section 6.5) and their tabu memory (section 6.4).
 
+from ..plans.blocks cimport Block, Move
 from ..plans.model cimport Data
-from ..plans.moves cimport Block, Move, apply_move, price_within
-from ..plans.routes cimport Route, Solution
+from ..plans.moves cimport apply_move
+from ..plans.paths cimport path_within
+from ..plans.solution cimport Route, Solution
 
 cdef enum IntraOperator:
     OR_OPT_1
@@ -42,7 +44,7 @@ cdef inline int improve_routes(Solution* solution, IntraOperator kind) except -1
 
 
 cdef inline void consider(const Data* data, Move move, Best* best) noexcept nogil:
-    cdef double length = price_within(data, &move).first.length
+    cdef double length = path_within(data, &move).length
     if length < best.length:
         best[0] = Best(move, length)
 

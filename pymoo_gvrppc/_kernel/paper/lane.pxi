@@ -6,8 +6,10 @@ from ._kernel.archive.dominance cimport covers
 from ._kernel.paper.intra cimport OR_OPT_1, improve_routes
 from ._kernel.paper.perturbation cimport perturb
 from ._kernel.paper.rvns cimport rvns
-from ._kernel.plans.objectives cimport Objectives, Summary, all_below, summarise, to_beat
-from ._kernel.plans.routes cimport Solution, commit, roll_back
+from ._kernel.plans.model cimport Objectives
+from ._kernel.plans.objectives cimport Summary, all_below, summarise, to_beat
+from ._kernel.plans.routes cimport commit, roll_back
+from ._kernel.plans.solution cimport Solution
 from ._kernel.plans.tours cimport unpack
 from ._kernel.support.rng cimport below, chance
 
@@ -29,6 +31,8 @@ cdef class PaperLane(Lane):
     cdef PaperProgress progress
 
     def __cinit__(self, model, seed, int max_beta, double perturbation_factor):
+        if self.model.data.n_vehicles != 2 or self.model.data.has_aside:
+            raise ValueError("not the paper's model")
         self.max_beta = max_beta
         self.perturbation_factor = perturbation_factor
 
@@ -59,7 +63,7 @@ cdef class PaperLane(Lane):
         """Offer `archive` the plan of an unfinished outer iteration."""
         if self.progress.patience > 0:
             self.resume()
-            offer(archive, &self.solution)
+            keep_if_new(archive, &self.solution)
 
     cdef int restart(self) except -1 nogil:
         cdef Solution* solution = &self.solution
@@ -95,7 +99,7 @@ cdef class PaperLane(Lane):
             roll_back(solution)
         self.progress.idle += 1
         if self.progress.idle > self.progress.patience:
-            offer(self.archive, solution)
+            keep_if_new(self.archive, solution)
             self.progress.finished += 1
             self.progress.patience = 0
         return 0
@@ -108,7 +112,7 @@ cdef class PaperLane(Lane):
         self.progress = snapshot["progress"]
 
 
-cdef int offer(Archive archive, Solution* solution) except -1 nogil:
+cdef int keep_if_new(Archive archive, Solution* solution) except -1 nogil:
     if not covers(&archive.grid, summarise(solution).objectives):
         add_plan(&archive.grid, solution)
         purge(&archive.grid)

@@ -2,9 +2,11 @@
 
 from libc.math cimport INFINITY, ceil
 
+from ..plans.blocks cimport Block, Move, masses_fit
 from ..plans.model cimport Data, arc
-from ..plans.moves cimport Block, Move, Outcome, apply_move, lengths_fit, loads_fit, price
-from ..plans.routes cimport Route, Solution, has_idle_vehicle, spare, stop
+from ..plans.moves cimport make_if_feasible
+from ..plans.routes cimport spare
+from ..plans.solution cimport Route, Solution, stop
 from ..support.rng cimport Rng, below, chance
 
 cdef enum:
@@ -12,8 +14,7 @@ cdef enum:
 
 cdef struct Circle:       # around a route's centre, through the depot
     int medoid            # the centre, if there are no coordinates
-    double x
-    double y
+    double centre[3]      # places on Earth are points of a sphere, so chords rank as arcs do
 
 
 cdef inline int perturb(Solution* solution, double share, Rng* rng) except -1 nogil:
@@ -29,7 +30,6 @@ cdef inline int perturb(Solution* solution, double share, Rng* rng) except -1 no
 
 cdef inline int exchange(Solution* solution, bint swapping, Rng* rng) except -1 nogil:
     """Try one random pair of routes, and return whether they changed."""
-    cdef const Data* data = solution.data
     cdef Route* source = solution.routes[below(rng, solution.n_routes)]
     cdef Route* target = draw_partner(solution, source, not swapping, rng)
     if target == NULL:
@@ -41,7 +41,7 @@ cdef inline int exchange(Solution* solution, bint swapping, Rng* rng) except -1 
         return make_if_feasible(solution, &move)
     move.second = Block(target, 1 + below(rng, target.size), 1)
     if not (
-        loads_fit(data, &move)
+        masses_fit(&move)
         and admits(solution, target, stop(source, given.start))
         and admits(solution, source, stop(target, move.second.start))
     ):
@@ -54,22 +54,15 @@ cdef inline int exchange(Solution* solution, bint swapping, Rng* rng) except -1 
 cdef inline Route* draw_partner(
     Solution* solution, Route* source, bint may_open, Rng* rng
 ) noexcept nogil:
+    """The paper's model has two vehicle types, of which the first is unlimited."""
     cdef int others = solution.n_routes - 1
-    cdef int choices = others + (1 + has_idle_vehicle(solution) if may_open else 0)
+    cdef int choices = others + (1 + (solution.idle[1] > 0) if may_open else 0)
     if choices == 0:
         return NULL
     cdef int index = below(rng, choices)
     if index >= others:
-        return spare(solution, index > others)
+        return spare(solution, &solution.data.vehicles[index - others])
     return solution.routes[index + (index >= source.rank)]
-
-
-cdef inline int make_if_feasible(Solution* solution, const Move* move) except -1 nogil:
-    cdef Outcome outcome = price(solution.data, move)
-    if not lengths_fit(solution.data, &outcome):
-        return False
-    apply_move(solution, move)
-    return True
 
 
 cdef inline int shift_both(Solution* solution, Block one, Block other, Rng* rng) except -1 nogil:
@@ -90,17 +83,19 @@ cdef inline int displace(Solution* solution, Block block, Rng* rng) except -1 no
 
 cdef inline bint admits(Solution* solution, const Route* route, int customer) noexcept nogil:
     cdef const Data* data = solution.data
-    cdef Circle circle = Circle(0, 0, 0)
-    cdef int position
+    cdef Circle circle
+    cdef int position, axis
+    circle.medoid = 0
     if data.coords == NULL:
         circle.medoid = medoid_of(data, route)
         solution.work += route.size * min(route.size, 32)
     else:
+        circle.centre = [0, 0, 0]
         for position in range(1, route.size + 1):
-            circle.x += data.coords[2 * stop(route, position)]
-            circle.y += data.coords[2 * stop(route, position) + 1]
-        circle.x /= route.size
-        circle.y /= route.size
+            for axis in range(3):
+                circle.centre[axis] += data.coords[3 * stop(route, position) + axis]
+        for axis in range(3):
+            circle.centre[axis] /= route.size
     return remoteness(data, &circle, customer) <= remoteness(data, &circle, 0)
 
 
@@ -108,9 +103,12 @@ cdef inline double remoteness(const Data* data, const Circle* circle, int node) 
     """Return a number that grows with the node's distance from the centre."""
     if data.coords == NULL:
         return arc(data, circle.medoid, node)
-    cdef double across = data.coords[2 * node] - circle.x
-    cdef double along = data.coords[2 * node + 1] - circle.y
-    return across * across + along * along
+    cdef double gap, squares = 0
+    cdef int axis
+    for axis in range(3):
+        gap = data.coords[3 * node + axis] - circle.centre[axis]
+        squares += gap * gap
+    return squares
 
 
 cdef inline int medoid_of(const Data* data, const Route* route) noexcept nogil:

@@ -1,8 +1,9 @@
 # The paper's random variable neighbourhood search (Algorithm 3).
 
-from ..plans.moves cimport Move, apply_move
+from ..plans.blocks cimport Move
+from ..plans.moves cimport apply_move
 from ..plans.objectives cimport Summary, summarise, to_beat
-from ..plans.routes cimport Solution
+from ..plans.solution cimport Solution
 from ..support.rng cimport Rng, below
 from .inter cimport N_INTER, InterOperator, find_dominating_move
 from .intra cimport N_INTRA, IntraOperator, improve_routes

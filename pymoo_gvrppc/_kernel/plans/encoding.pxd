@@ -1,80 +1,121 @@
-# pymoo's X is a permutation. Value c - 1 is customer c, values n..2n-1 each start a carrier
-# route, and values from 2n on each start a private one. Customers before any start form a
-# carrier route.
+# pymoo's X is a permutation. Values below n are the customers in their order. Each later value is
+# a marker that starts a route of one vehicle type, which has a marker for each of its vehicles.
+# Where customers may be set aside, the last marker does that. What no marker takes spills over.
 
-from .model cimport Data, arc
-from .routes cimport Solution, assign, clear, commit, fits, has_idle_vehicle, spare
-from .tours cimport CUSTOMER_BITS, STARTS_CARRIER, STARTS_PRIVATE
+from .aside cimport set_aside
+from .model cimport Data, alone_with, has_tariff
+from .routes cimport assign, clear, commit, spare
+from .solution cimport Solution, is_idle
+from .tours cimport ASIDE, CUSTOMER_BITS, tag_of
+from .trip cimport Trip, extend, figures_if_ended, may_go_on, set_out
+from .vehicle cimport MAX_VEHICLES, Vehicle
+
+cdef enum:
+    UNMARKED = -1
 
 
 cdef inline int decode(Solution* solution, const int* row, int width) except -1 nogil:
-    """Load any permutation as a feasible plan. `width` may be that of another fleet size."""
-    cdef int index, size = 0, n = solution.data.n
+    """Load any permutation as a plan. Values beyond this model's count as its last marker."""
+    cdef const Data* data = solution.data
+    cdef int index, size = 0, marker = UNMARKED
     cdef int* stops = solution.scratch
-    cdef bint private = False
     clear(solution)
     for index in range(width):
-        if row[index] < n:
-            stops[size] = row[index] + 1
+        if row[index] < data.n:
+            stops[size] = row[index] + data.first
             size += 1
-        else:
-            add_routes(solution, stops, size, private)
-            size, private = 0, row[index] >= 2 * n
-    add_routes(solution, stops, size, private)
+            continue
+        if size > 0:
+            place(solution, stops, size, marker)
+        size, marker = 0, data.markers[min(row[index], data.n_var - 1) - data.n]
+    place(solution, stops, size, marker)
     commit(solution)
     return 0
 
 
-cdef inline int add_routes(
-    Solution* solution, const int* stops, int size, bint private
-) except -1 nogil:
-    """Add the longest feasible start of `stops`, and spill the rest into carrier routes."""
-    cdef int kept
-    private = private and has_idle_vehicle(solution)
-    while size > 0:
-        kept = feasible_start(solution.data, stops, size, private)
-        if kept > 0:
-            assign(solution, spare(solution, private), stops, kept)
-        stops += kept
-        size -= kept
-        private = False
+cdef inline int place(Solution* solution, const int* stops, int size, int marker) except -1 nogil:
+    """Give the marker's vehicle the longest start of `stops` that fits, and spill the rest."""
+    cdef const Vehicle* vehicle
+    cdef int offered, taken = 0
+    if marker != UNMARKED and marker != ASIDE:
+        taken = open_route(solution, &solution.data.vehicles[marker], stops, size)
+    while taken < size:
+        vehicle = spill_vehicle(solution, stops[taken], marker == ASIDE)
+        if vehicle == NULL:
+            set_aside(solution, stops[taken])
+            taken += 1
+        else:
+            offered = 1 if marker == ASIDE else size - taken
+            taken += open_route(solution, vehicle, stops + taken, offered)
     return 0
 
 
-cdef inline int feasible_start(
-    const Data* data, const int* stops, int size, bint private
+cdef inline const Vehicle* spill_vehicle(
+    const Solution* solution, int customer, bint wants_aside
 ) noexcept nogil:
-    cdef double load = 0, distance = 0
-    cdef int index, previous = 0, kept = 0
-    for index in range(size):
-        load += data.demands[stops[index]]
-        distance += arc(data, previous, stops[index])
-        previous = stops[index]
-        if not fits(data, load, distance):
+    """Return a vehicle that can serve the customer alone, or NULL to set it aside.
+
+    Only a customer who has no other way takes a limited vehicle, which a later marker may want.
+    """
+    cdef const Data* data = solution.data
+    cdef const Vehicle* vehicle
+    cdef int number
+    if wants_aside and has_tariff(data, customer):
+        return NULL
+    for number in range(data.n_vehicles):
+        vehicle = &data.vehicles[number]
+        if not vehicle.unlimited and (wants_aside or has_tariff(data, customer)):
             break
+        if alone_with(data, customer)[number].fits and is_idle(solution, vehicle):
+            return vehicle
+    return NULL
+
+
+cdef inline int open_route(
+    Solution* solution, const Vehicle* vehicle, const int* stops, int size
+) except -1 nogil:
+    """Start a route with as many of the stops as fit, and return how many that is."""
+    cdef Trip trip = set_out(vehicle)
+    cdef int index, kept = 0
+    for index in range(size if is_idle(solution, vehicle) else 0):
+        extend(solution.data, &trip, stops[index])
         # Without the triangle inequality, a later stop may be nearer home by more than its arc.
-        if not private or distance + arc(data, previous, 0) <= data.max_length:
+        if figures_if_ended(solution.data, &trip).fits:
             kept = index + 1
+        elif not may_go_on(solution.data, &trip):
+            break
+    if kept > 0:
+        assign(solution, spare(solution, vehicle), stops, kept)
     return kept
 
 
 cdef inline void encode(const Data* data, const int* tour, int* row) noexcept nogil:
-    cdef int index, filled = 0, n = data.n
-    cdef int carrier = n, private = 2 * n
-    for index in range(n):
-        if tour[index] & STARTS_PRIVATE:
-            row[filled] = private
-            private += 1
+    """Write the routes, then those set aside, then the unused markers."""
+    cdef int unused[MAX_VEHICLES]  # each vehicle's next marker
+    cdef int index, tag, value, filled = 0, end = data.n
+    for tag in range(data.n_vehicles):
+        unused[tag] = end
+        end += data.vehicles[tag].count
+    for index in range(data.n):
+        tag = tag_of(tour[index])
+        if tag == ASIDE:
+            continue
+        if tag >= 0:
+            row[filled] = unused[tag]
+            unused[tag] += 1
             filled += 1
-        elif tour[index] & STARTS_CARRIER:
-            row[filled] = carrier
-            carrier += 1
+        row[filled] = (tour[index] & CUSTOMER_BITS) - data.first
+        filled += 1
+    if data.has_aside:
+        row[filled] = end
+        filled += 1
+        for index in range(data.n):
+            if tag_of(tour[index]) == ASIDE:
+                row[filled] = (tour[index] & CUSTOMER_BITS) - data.first
+                filled += 1
+    end = data.n
+    for tag in range(data.n_vehicles):
+        end += data.vehicles[tag].count
+        for value in range(unused[tag], end):
+            row[filled] = value
             filled += 1
-        row[filled] = (tour[index] & CUSTOMER_BITS) - 1
-        filled += 1
-    for index in range(carrier, 2 * n):
-        row[filled] = index
-        filled += 1
-    for index in range(private, 2 * n + data.max_private):
-        row[filled] = index
-        filled += 1

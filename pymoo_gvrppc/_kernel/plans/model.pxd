@@ -1,53 +1,114 @@
 # The problem as the kernel sees it. Read-only, so threads share it.
 
+from libc.math cimport INFINITY
+
 from ..support.checks cimport require
+from .bulk cimport Bulk
+from .hours cimport Hours, join_hours
+from .vehicle cimport Figures, Vehicle, Workload
 
 cdef enum Equity:
     RANGE
     LONGEST
     STD
 
+cdef struct Objectives:
+    double cost
+    double emissions
+    double equity
+
+cdef struct Parcel:           # an order that goes with no route
+    double tariff             # infinite where nobody takes it
+    double emissions
+
+cdef struct Matrix:
+    const double* outgoing    # row i: from i
+    const double* incoming    # row i: to i; set by Model.prepare_search
+
 cdef struct Data:
-    int n                     # customers are 1..n, the depot is 0
-    int max_private
-    Equity equity
-    double tolerance          # relative
-    double capacity           # tolerance included
-    double max_length         # tolerance included; infinite without a limit
-    double penalty
-    double per_distance
-    double per_load_distance
-    double typical_distance   # the scale on which an equity near zero is compared
-    double direct_moment      # load-distance if every customer were served directly
+    int n                     # customers
+    int first                 # the first customer's row; the depots come before
+    int size                  # rows
+    Matrix distances
     bint symmetric
     const double* demands
-    const double* outgoing    # row i: distances from i
-    const double* coords      # two a node, or NULL
-    # Set by Model.prepare_search:
-    const double* incoming    # row i: distances to i
-    const int* neighbours     # row i: other customers, nearest first
+    const Parcel* parcels
+    const double* coords      # three a row, or NULL
+
+    const Vehicle* vehicles   # unlimited ones first, then by capacity
+    int n_vehicles
+    const Figures* alone      # row c: of a route with customer c alone, for each vehicle
+    bint has_aside            # a plan may leave customers out of its routes
+    const int* markers        # the vehicle that each value of X from n on stands for
+    int n_var
+
+    bint detailed             # a route has totals beyond its length, load and load-distance
+    bint by_length            # costs and workloads follow from lengths alone
+    bint bulky                # there are further capacities
+    const Bulk* bulks
+    bint timed                # hours bear on feasibility or on an objective
+    const Hours* hours        # of each row's service
+    Matrix times              # to be multiplied by `time_scale`
+    double time_scale
+
+    Equity equity
+    Workload workload
+    Objectives chosen         # 1 for each objective that counts, else 0
+    double tolerance          # relative
+    double typical_workload   # the scale on which an equity near zero is compared
+    double least_emissions    # that the loads cause even on the direct way
+
+    const int* neighbours     # row c: other customers, nearest first; set by Model.prepare_search
     int n_neighbours
 
 
-cdef inline const double* distances_from(const Data* data, int node) noexcept nogil:
-    require(0 <= node <= data.n, "node out of range")
-    return data.outgoing + <size_t>node * (data.n + 1)
+cdef inline const double* row_from(const Data* data, Matrix matrix, int node) noexcept nogil:
+    require(0 <= node < data.size, "node out of range")
+    return matrix.outgoing + <size_t>node * data.size
 
 
-cdef inline const double* distances_to(const Data* data, int node) noexcept nogil:
-    require(0 <= node <= data.n and data.incoming != NULL, "node out of range")
-    return data.incoming + <size_t>node * (data.n + 1)
+cdef inline const double* row_to(const Data* data, Matrix matrix, int node) noexcept nogil:
+    require(0 <= node < data.size and matrix.incoming != NULL, "node out of range")
+    return matrix.incoming + <size_t>node * data.size
 
 
 cdef inline double arc(const Data* data, int origin, int destination) noexcept nogil:
-    require(0 <= destination <= data.n, "node out of range")
-    return distances_from(data, origin)[destination]
+    require(0 <= destination < data.size, "node out of range")
+    return row_from(data, data.distances, origin)[destination]
+
+
+cdef inline double way_home(const Data* data, const Vehicle* vehicle, int last) noexcept nogil:
+    return arc(data, last, vehicle.depot) if vehicle.returns else 0
+
+
+cdef inline double travel(const Data* data, int origin, int destination) noexcept nogil:
+    require(0 <= destination < data.size, "node out of range")
+    return row_from(data, data.times, origin)[destination] * data.time_scale
+
+
+cdef inline Hours drive_on(
+    const Data* data, Hours before, int origin, int destination, Hours after
+) noexcept nogil:
+    """Join a stretch that ends at `origin` to one that starts at `destination`."""
+    return join_hours(before, travel(data, origin, destination), after, 1 + data.tolerance)
+
+
+cdef inline Hours drive_home(
+    const Data* data, const Vehicle* vehicle, Hours route, int last
+) noexcept nogil:
+    cdef double way = travel(data, last, vehicle.depot) if vehicle.returns else 0
+    return join_hours(route, way, vehicle.end, 1 + data.tolerance)
 
 
 cdef inline const int* neighbours_of(const Data* data, int customer) noexcept nogil:
-    require(1 <= customer <= data.n and data.neighbours != NULL, "customer out of range")
+    require(data.first <= customer < data.size and data.neighbours != NULL, "not a customer")
     return data.neighbours + <size_t>customer * data.n_neighbours
 
 
-cdef inline double cost_rate(const Data* data, bint private) noexcept nogil:
-    return 1.0 if private else data.penalty
+cdef inline const Figures* alone_with(const Data* data, int customer) noexcept nogil:
+    require(data.first <= customer < data.size, "not a customer")
+    return data.alone + <size_t>customer * data.n_vehicles
+
+
+cdef inline bint has_tariff(const Data* data, int customer) noexcept nogil:
+    return data.parcels[customer].tariff < INFINITY

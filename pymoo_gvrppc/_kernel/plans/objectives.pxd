@@ -2,18 +2,15 @@
 
 from libc.math cimport INFINITY, sqrt
 
-from .model cimport LONGEST, RANGE, Data, cost_rate
-from .routes cimport Route, Solution
-
-cdef struct Objectives:
-    double cost
-    double emissions
-    double equity
+from ..support.numbers cimport larger, smaller
+from .model cimport LONGEST, RANGE, Data, Objectives, Parcel
+from .solution cimport Route, Solution, route_fits, totals_of
+from .vehicle cimport cost_of, emissions_of
 
 cdef struct Summary:
     Objectives objectives
-    bint feasible
-    double shortest
+    bint feasible             # every route keeps its limits; customers may still be unserved
+    double shortest           # workload, here and below
     double longest
     double mean
     double squares            # summed squared deviations from the mean; for STD only
@@ -23,16 +20,12 @@ cdef struct Ranking:          # a move changes two routes, so one of three outla
     const Route* shortest[3]
 
 
-cdef inline double emissions_of(const Data* data, double length, double moment) noexcept nogil:
-    return data.per_distance * length + data.per_load_distance * moment
-
-
 cdef inline Objectives slack_of(const Data* data, Objectives point) noexcept nogil:
     """Return the differences that count as none."""
     return Objectives(
         data.tolerance * point.cost,
         data.tolerance * point.emissions,
-        data.tolerance * (point.equity + data.typical_distance),
+        data.tolerance * (point.equity + data.typical_workload),
     )
 
 
@@ -56,44 +49,60 @@ cdef inline double weigh(Objectives weights, Objectives point) noexcept nogil:
     )
 
 
+cdef inline Objectives only_chosen(const Data* data, Objectives point) noexcept nogil:
+    """Return the point, or weights, with 0 for each objective that does not count."""
+    return Objectives(
+        data.chosen.cost * point.cost,
+        data.chosen.emissions * point.emissions,
+        data.chosen.equity * point.equity,
+    )
+
+
 cdef inline Summary summarise(Solution* solution) noexcept nogil:
     solution.work += 10 + 2 * solution.n_routes
-    return summarise_routes(solution.data, solution.routes, solution.n_routes)
+    cdef Summary summary = summarise_routes(
+        solution.data, solution.routes, solution.n_routes, solution.aside.sums
+    )
+    cdef int entry
+    for entry in range(solution.n_saved):  # only routes that fit are ever committed
+        summary.feasible &= route_fits(solution.data, solution.journal[entry].route)
+    return summary
 
 
-cdef inline Summary summarise_routes(const Data* data, Route** routes, int count) noexcept nogil:
-    cdef double cost = 0, length = 0, moment = 0, squares = 0, equity
-    cdef double shortest = INFINITY, longest = 0, heaviest = 0
+cdef inline Summary summarise_routes(
+    const Data* data, Route** routes, int count, Parcel parcels
+) noexcept nogil:
+    cdef double cost = parcels.tariff, emissions = parcels.emissions, total = 0, squares = 0
+    cdef double equity, offset, shortest = INFINITY, longest = 0
     cdef const Route* route
     cdef int index
+    if count == 0:
+        return Summary(Objectives(cost, emissions, 0), True, 0, 0, 0, 0)
     for index in range(count):
         route = routes[index]
-        cost += cost_rate(data, route.private) * route.length
-        length += route.length
-        moment += route.moment
-        shortest = min(shortest, route.length)
-        longest = max(longest, route.length)
-        heaviest = max(heaviest, route.load)
-    cdef double mean = length / count
+        cost += cost_of(route.vehicle, totals_of(route))
+        emissions += emissions_of(route.vehicle, route.length, route.moment)
+        total += route.workload
+        shortest = smaller(shortest, route.workload)
+        longest = larger(longest, route.workload)
+    cdef double mean = total / count
     if data.equity == RANGE:
         equity = longest - shortest
     elif data.equity == LONGEST:
         equity = longest
     else:
         for index in range(count):
-            squares += (routes[index].length - mean) * (routes[index].length - mean)
+            offset = routes[index].workload - mean
+            squares += offset * offset
         equity = sqrt(squares / count)
-    return Summary(
-        Objectives(cost, emissions_of(data, length, moment), equity),
-        heaviest <= data.capacity and longest <= data.max_length,
-        shortest, longest, mean, squares,
-    )
+    return Summary(Objectives(cost, emissions, equity), True, shortest, longest, mean, squares)
 
 
 cdef inline void enter(const Route** podium, const Route* route, double sign) noexcept nogil:
     cdef int place = 3
     while place > 0 and (
-        podium[place - 1] == NULL or sign * route.length > sign * podium[place - 1].length
+        podium[place - 1] == NULL
+        or sign * route.workload > sign * podium[place - 1].workload
     ):
         place -= 1
         if place < 2:

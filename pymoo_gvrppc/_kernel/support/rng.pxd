@@ -27,6 +27,11 @@ cdef inline bint chance(Rng* rng, double probability) noexcept nogil:
     return uniform(rng) < probability
 
 
+cdef inline bint sometimes(Rng* rng, double probability) noexcept nogil:
+    """As `chance`, but free for a part of the search that is switched off."""
+    return probability > 0 and chance(rng, probability)
+
+
 cdef inline void shuffle(Rng* rng, int* items, int count) noexcept nogil:
     cdef int i, j
     for i in range(count - 1, 0, -1):

@@ -9,8 +9,9 @@ from itertools import accumulate
 
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.instance import Instance
+from pymoo_gvrppc.instance.geography import is_geographic, latitudes_and_longitudes
 from pymoo_gvrppc.io.atomic import write_text
-from pymoo_gvrppc.io.exports.places import driven_nodes, is_geographic, latitudes_and_longitudes
+from pymoo_gvrppc.io.exports.places import driven_nodes
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan, Route
 
 _Row = list[str | int | float]

@@ -5,8 +5,9 @@ import os
 from typing import Any
 
 from pymoo_gvrppc.instance import Instance
+from pymoo_gvrppc.instance.geography import latitudes_and_longitudes
 from pymoo_gvrppc.io.atomic import write_text
-from pymoo_gvrppc.io.exports.places import driven_nodes, latitudes_and_longitudes
+from pymoo_gvrppc.io.exports.places import driven_nodes
 from pymoo_gvrppc.plan import Plan
 
 

@@ -14,9 +14,9 @@ from pymoo_gvrppc.checks import real_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.io.stored_front.json_text import compact, member
-from pymoo_gvrppc.io.stored_front.packed_routes import join_row, packed, split_row, unpacked
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES
 from pymoo_gvrppc.problem import GVRPPCWE
+from pymoo_gvrppc.problem.tours import Tour, row_of, split_tour
 
 _FLEETS = ("private", "carrier")
 # Far above the differences between two machines' trigonometry, and below any edit that matters.
@@ -34,19 +34,23 @@ class _RouteTable(dict[bytes, int]):
 def plan_members(front: Front) -> dict[str, Iterator[str]]:
     """Describe the plans for `object_text`, which must write the two members in this order."""
     # Evaluating checks X, and keeps a rescaled F, or a subclass's own, out of the file.
-    F = front.problem._figures(front.X)
+    values, tours = front.problem._measure(front.X)
+    vehicles = front.problem._spec.table
     table = _RouteTable()
 
     def plans() -> Iterator[str]:
-        for x, point in zip(front.X, F.tolist(), strict=True):
+        for tour, point in zip(tours, values[:, :3].tolist(), strict=True):
             plan: dict[str, Any] = dict(zip(OBJECTIVE_NAMES, point, strict=True))
-            for fleet, routes in zip(_FLEETS, split_row(front.problem, x), strict=True):
-                plan[fleet] = list(map(table.__getitem__, routes))
+            routes = split_tour(tour)
+            for fleet in _FLEETS:
+                plan[fleet] = [
+                    table[stops.tobytes()] for tag, stops in routes if vehicles[tag].name == fleet
+                ]
             yield compact(plan)
 
     def routes() -> Iterator[str]:
         for route in table:
-            yield compact(unpacked(route))
+            yield compact(np.frombuffer(route, np.int32).tolist())
 
     return {"plans": plans(), "routes": routes()}
 
@@ -61,7 +65,12 @@ def read_plans(
     X, F = np.empty((len(plans), problem.n_var), np.int32), np.empty((len(plans), 3))
     for row, plan in enumerate(plans):
         try:
-            X[row] = join_row(problem, *(_routes(plan, fleet, table) for fleet in _FLEETS))
+            routes = [
+                (tag, stops)
+                for tag, vehicle in enumerate(problem._spec.table)
+                for stops in _routes(plan, vehicle.name, table)
+            ]
+            X[row] = row_of(problem._spec, problem._model, routes, (), ())
             F[row] = [real_number(name, member(plan, name), zero=True) for name in OBJECTIVE_NAMES]
         except InputError as error:
             raise InputError(f"plan {row + 1}: {error}") from None
@@ -69,15 +78,15 @@ def read_plans(
     return X, F
 
 
-def _read_table(document: dict[str, Any], problem: GVRPPCWE) -> list[bytes]:
+def _read_table(document: dict[str, Any], problem: GVRPPCWE) -> list[Tour]:
     routes, n = member(document, "routes", list), problem.instance.n_customers
     for position, route in enumerate(routes):
         if not (isinstance(route, list) and route and _all_within(route, 1, n)):
             raise InputError(f"route {position} must list customer numbers from 1 to {n}")
-    return list(map(packed, routes))
+    return [np.array(route, np.int32) for route in routes]
 
 
-def _routes(plan: object, fleet: str, table: list[bytes]) -> list[bytes]:
+def _routes(plan: object, fleet: str, table: list[Tour]) -> list[Tour]:
     positions = member(plan, fleet, list)
     if not _all_within(positions, 0, len(table) - 1):
         raise InputError(f"{fleet!r} must hold positions among the {len(table)} routes")

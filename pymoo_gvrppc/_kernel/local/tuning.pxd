@@ -13,5 +13,17 @@ cdef struct Tuning:
     double grafts
     double exploring
     double most_stretch
+    double mean_removed
+    double sorted_insertions
+    double openings
+    double refits
+    double first_urgency
+    double urgency_growth
+    double urgency_decay
+    double hot
+    double cold
+    int near
+    int recalls
+    bint far_routes
     bint final_descent
     bint cost_lane
