@@ -12,7 +12,7 @@ from setuptools.command.build_ext import build_ext
 
 SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
 # The kernel is small functions that pay only when inlined, in one file too large for the defaults.
-INLINING = ["--param=max-inline-insns-single=200", "--param=inline-unit-growth=100"]
+INLINING = ["--param=max-inline-insns-single=300", "--param=inline-unit-growth=100"]
 FLAGS = {
     "release": ["-O2", "-g0", *INLINING],
     "checked": ["-O1"],

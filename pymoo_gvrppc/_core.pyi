@@ -28,6 +28,7 @@ class Model:
         parcels: _Floats,
         bulks: _Floats | None,
         hours: _Floats,
+        opens: _Floats,
         times: _Floats,
         time_scale: float,
         timed: bool,

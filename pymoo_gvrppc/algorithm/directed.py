@@ -23,7 +23,7 @@ N_LANES = 8  # fixed, so that the result does not depend on the number of thread
 _FIRST_WORK = 2_000_000
 _WORK_STEP = 400_000
 _MOST_WORK = 16_000_000
-_PURSUIT_WORK = 50_000_000
+_PURSUIT_WORK = 20_000_000
 
 _LEAST_CAPACITY = 4000  # a smaller archive would weaken the search, however few plans are wanted
 

@@ -46,12 +46,13 @@ def compile_model(spec: Specification) -> _core.Model:
     distances, columns = instance.distances, instance._demand_columns
     times = distances if instance.durations is None else instance.durations
     masses, hours = np.ascontiguousarray(columns[:, 0]), hours_of(instance)
+    service, opens, closes = hours.T
     direct = distances[: instance.n_depots].min(axis=0)
     tariffs = np.full(len(masses), math.inf) if instance.tariffs is None else instance.tariffs
     workloads = {
         "length": direct,
         "duration": times[: instance.n_depots].min(axis=0) * instance.time_per_distance
-        + hours[:, 0],
+        + service,
         "load": masses,
         "stops": np.ones(len(masses)),
     }
@@ -67,7 +68,8 @@ def compile_model(spec: Specification) -> _core.Model:
         coords=_positions(instance),
         parcels=np.column_stack([tariffs, spec.outsourced_emissions * masses * direct]),
         bulks=further if columns.shape[1] > 1 else None,
-        hours=hours,
+        hours=np.column_stack([service, opens + service, closes]),
+        opens=opens.copy(),
         times=times,
         time_scale=instance.time_per_distance,
         timed=spec.is_timed,
@@ -113,8 +115,9 @@ def _vehicle_row(spec: Specification, vehicle: VehicleType, depot_hours: Floats)
         "bulk": {"amounts": [capacity * _SLACK for capacity in further]},
         "max_length": min(vehicle.max_length, spec.max_route_length) * _SLACK,
         "max_duration": min(vehicle.max_duration * _SLACK, _ENDLESS),
-        "start": {"duration": loading, "earliest": first_start, "latest": closes},
-        "end": {"duration": 0, "earliest": 0, "latest": last_end},
+        "first_start": first_start,
+        "start": {"busy": loading, "ready": first_start + loading, "latest": closes},
+        "end": {"busy": 0, "ready": 0, "latest": last_end},
     }
 
 

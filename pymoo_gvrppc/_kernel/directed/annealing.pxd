@@ -74,12 +74,16 @@ cdef inline int anneal(
             continue
         offer(walker.front, walker.finds, solution, &found)
         candidate = standing_of(walker, walk, &found)
-        if worsening(walk, current, candidate) < -walk.temperature * log(uniform(walker.rng)):
+        if accepts(worsening(walk, current, candidate), walk.temperature, uniform(walker.rng)):
             commit(solution)
             current = candidate
         else:
             roll_back(solution)
     return 0
+
+
+cdef inline bint accepts(double worsening, double temperature, double draw) noexcept nogil:
+    return worsening <= 0 or worsening < -temperature * log(draw)
 
 
 cdef inline double urge(Walker walker, double growth) noexcept nogil:

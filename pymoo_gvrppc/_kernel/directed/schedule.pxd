@@ -108,7 +108,7 @@ cdef inline double standing_cost(const Solution* solution) noexcept nogil:
         route = solution.routes[index]
         cost += route.vehicle.fixed_cost
         for position in range(route.size + 1 if route.vehicle.per_time > 0 else 0):
-            cost += route.vehicle.per_time * solution.data.hours[stop(route, position)].duration
+            cost += route.vehicle.per_time * solution.data.hours[stop(route, position)].busy
     return cost
 
 

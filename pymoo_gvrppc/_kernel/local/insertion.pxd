@@ -4,8 +4,8 @@
 from libc.math cimport INFINITY, fabs
 
 from ..plans.bulk cimport holds, plus
-from ..plans.hours cimport LATE, Hours, join_hours, ready_at
-from ..plans.model cimport Data, drive_home, drive_on, row_from, row_to
+from ..plans.hours cimport Hours, join_hours
+from ..plans.model cimport Data, drive_on, duration_home, row_from, row_to
 from ..plans.solution cimport Route, Solution, Visit, hours_from
 from ..plans.vehicle cimport DURATION, LENGTH, LOAD, Vehicle
 from ..support.numbers cimport larger
@@ -153,31 +153,35 @@ cdef inline void scan_timed(
     cdef const int* stops = route.stops
     cdef Hours own = data.hours[customer]
     cdef double closes = own.latest * (1 + data.tolerance)
-    cdef double leaves = ready_at(own) * (1 - data.tolerance)
+    cdef double leaves = own.ready * (1 - data.tolerance)
     cdef double arrival, detour, score, duration
-    cdef int after = 0
-    while after < route.size and hours_from(route, after + 1).latest < leaves:
-        after += 1
-    solution.work += 25 + after
-    for after in range(after, route.size + 1):
-        if ready_at(route.ahead[after]) > closes:
-            break
-        solution.work += 4
-        arrival = visits[after].distance + incoming[stops[after]]
-        if after < route.size:
-            detour = arrival + outgoing[stops[after + 1]] - visits[after + 1].distance
+    cdef int position, first = 0, last = -1, size = route.size
+    for position in range(size):  # counting, as both run one way and no branch would be foreseen
+        first += route.behind[position].latest < leaves
+        last += route.ahead[position].ready <= closes
+    last += route.ahead[size].ready <= closes
+    solution.work += 20 + size + 2 * max(0, last - first)
+    for position in range(first, last + 1):
+        arrival = visits[position].distance + incoming[stops[position]]
+        if position < size:
+            detour = arrival + outgoing[stops[position + 1]] - visits[position + 1].distance
         else:
             detour = arrival + outgoing[stops[0]] * vehicle.returns - route.length
-        score = rates.shared + score_of(rates, detour, arrival, visits[after].load)
-        if score >= best.score or route.length + detour > vehicle.max_length:
+        score = rates.shared + score_of(rates, detour, arrival, visits[position].load)
+        if score >= best.score:
             continue
-        solution.work += 20
-        duration = duration_with(data, route, after, customer)
+        solution.work += 12
+        duration = duration_with(data, route, position, customer)
         score += direction.per_cost * vehicle.per_time * (duration - route.duration)
         if data.workload == DURATION:
             score += direction.slope * outside(direction, duration)
-        if duration <= vehicle.max_duration and score < best.score and not chance(rng, blinks):
-            best[0] = Place(score, route, after, NULL)
+        if (
+            (duration <= vehicle.max_duration)
+            & (route.length + detour <= vehicle.max_length)
+            & (score < best.score)
+            and not chance(rng, blinks)
+        ):
+            best[0] = Place(score, route, position, NULL)
 
 
 cdef inline double duration_with(
@@ -185,9 +189,7 @@ cdef inline double duration_with(
 ) noexcept nogil:
     cdef double way = row_to(data, data.times, customer)[route.stops[after]] * data.time_scale
     cdef Hours hours = join_hours(route.ahead[after], way, data.hours[customer], 1 + data.tolerance)
-    if after == route.size or hours.duration >= LATE:
-        return drive_home(data, route.vehicle, hours, customer).duration
+    if after == route.size:
+        return duration_home(data, route.vehicle, hours, customer)
     hours = drive_on(data, hours, customer, route.stops[after + 1], hours_from(route, after + 1))
-    if hours.duration >= LATE:
-        return LATE
-    return drive_home(data, route.vehicle, hours, route.stops[route.size]).duration
+    return duration_home(data, route.vehicle, hours, route.stops[route.size])

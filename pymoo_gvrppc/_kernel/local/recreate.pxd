@@ -89,7 +89,7 @@ cdef inline void put_in_order(Solution* solution, const Tuning* tuning, Rng* rng
         elif kind == 2:
             value = arc(data, 0, customer)
         else:
-            value = data.hours[customer].earliest - data.hours[customer].latest
+            value = data.hours[customer].ready - data.hours[customer].latest
         place = index
         while place > 0 and hardness[place - 1] > value:
             hardness[place], customers[place] = hardness[place - 1], customers[place - 1]

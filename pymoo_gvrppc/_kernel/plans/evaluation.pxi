@@ -1,12 +1,12 @@
 # Checking, evaluating and describing permutations.
 
 from ._kernel.plans.encoding cimport decode, encode
-from ._kernel.plans.hours cimport Hours, ready_at
-from ._kernel.plans.model cimport Data, Objectives, drive_home, drive_on, travel
+from ._kernel.plans.hours cimport Hours
+from ._kernel.plans.model cimport Data, Objectives, drive_on, duration_home, travel
 from ._kernel.plans.solution cimport Route, Solution, is_aside, totals_of
 from ._kernel.plans.tours cimport ASIDE, TAG_SHIFT, pack
 from ._kernel.plans.trip cimport measure
-from ._kernel.plans.vehicle cimport cost_of, emissions_of
+from ._kernel.plans.vehicle cimport Vehicle, cost_of, emissions_of
 from ._kernel.support.arrays cimport Rows, floats, integers, row_at, rows_in
 
 import numpy as np
@@ -90,18 +90,25 @@ cdef list routes_of(const Solution* solution):
 cdef tuple schedule_of(const Data* data, Route* route):
     """Return the route's duration, its start, and when each service starts."""
     cdef const int* stops = route.stops
-    cdef Hours service, hours = route.vehicle.start
-    cdef int position
+    cdef const Vehicle* vehicle = route.vehicle
+    cdef Hours hours = vehicle.start
+    cdef double start = vehicle.first_start
+    cdef int position, customer
     for position in range(1, route.size + 1):
-        service = data.hours[stops[position]]
-        hours = drive_on(data, hours, stops[position - 1], stops[position], service)
-    hours = drive_home(data, route.vehicle, hours, stops[route.size])
-    cdef double clock = hours.earliest + route.vehicle.start.duration
+        customer = stops[position]
+        start = max(start, data.opens[customer] - hours.busy - leg_to(data, route, position))
+        hours = drive_on(data, hours, stops[position - 1], customer, data.hours[customer])
+    cdef double home = travel(data, stops[route.size], vehicle.depot) if vehicle.returns else 0
+    start = min(start, hours.latest, vehicle.end.latest - hours.busy - home)
+    start = max(start, vehicle.first_start)  # which rounding may have passed
+    cdef double clock = start + vehicle.start.busy
     starts = []
     for position in range(1, route.size + 1):
-        service = data.hours[stops[position]]
-        clock += travel(data, stops[position - 1], stops[position])
-        service.earliest = max(service.earliest, clock)
-        starts.append(service.earliest)
-        clock = ready_at(service)
-    return hours.duration, hours.earliest, tuple(starts)
+        clock = max(clock + leg_to(data, route, position), data.opens[stops[position]])
+        starts.append(clock)
+        clock += data.hours[stops[position]].busy
+    return duration_home(data, vehicle, hours, stops[route.size]), start, tuple(starts)
+
+
+cdef double leg_to(const Data* data, Route* route, int position) noexcept:
+    return travel(data, route.stops[position - 1], route.stops[position])

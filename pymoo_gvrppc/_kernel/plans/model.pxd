@@ -4,7 +4,7 @@ from libc.math cimport INFINITY
 
 from ..support.checks cimport require
 from .bulk cimport Bulk
-from .hours cimport Hours, join_hours
+from .hours cimport Hours, duration_of, join_hours
 from .vehicle cimport Figures, Vehicle, Workload
 
 cdef enum Equity:
@@ -48,6 +48,7 @@ cdef struct Data:
     const Bulk* bulks
     bint timed                # hours bear on feasibility or on an objective
     const Hours* hours        # of each row's service
+    const double* opens
     Matrix times              # to be multiplied by `time_scale`
     double time_scale
 
@@ -93,11 +94,12 @@ cdef inline Hours drive_on(
     return join_hours(before, travel(data, origin, destination), after, 1 + data.tolerance)
 
 
-cdef inline Hours drive_home(
+cdef inline double duration_home(
     const Data* data, const Vehicle* vehicle, Hours route, int last
 ) noexcept nogil:
+    """Return the duration of a route that ends after this stretch."""
     cdef double way = travel(data, last, vehicle.depot) if vehicle.returns else 0
-    return join_hours(route, way, vehicle.end, 1 + data.tolerance)
+    return duration_of(join_hours(route, way, vehicle.end, 1 + data.tolerance))
 
 
 cdef inline const int* neighbours_of(const Data* data, int customer) noexcept nogil:

@@ -36,7 +36,7 @@ cdef class Model:
 
     def __cinit__(
         self, distances, demands, list vehicles, *, int n_depots, bint symmetric, coords, parcels,
-        bulks, hours, times, double time_scale, bint timed, str equity, str workload,
+        bulks, hours, opens, times, double time_scale, bint timed, str equity, str workload,
         Objectives chosen, double tolerance, double typical_workload, double least_emissions,
     ):
         cdef Data* data = &self.data
@@ -49,10 +49,12 @@ cdef class Model:
         data.demands = self.hold(demands, 1)
         data.parcels = <const Parcel*>self.hold(parcels, 2)
         data.hours = <const Hours*>self.hold(hours, 3)
+        data.opens = self.hold(opens, 1)
         if coords is not None:
             data.coords = self.hold(coords, 3)
         data.bulky = bulks is not None
-        data.bulks = <const Bulk*>self.hold(bulks, 3) if data.bulky else NULL
+        if data.bulky:
+            data.bulks = <const Bulk*>self.hold(bulks, 3)
         data.symmetric, data.timed, data.time_scale = symmetric, timed, time_scale
         data.equity = <Equity><int>EQUITY_MEASURES.index(equity)
         data.workload = <Workload><int>WORKLOADS.index(workload)

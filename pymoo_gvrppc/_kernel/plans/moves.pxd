@@ -75,7 +75,7 @@ cdef inline void add_to_scale(const Data* data, Totals* scale, const Route* rout
     scale.load += route.load
     scale.moment = scale.length * scale.load
     if data.timed:
-        scale.duration += route.duration + route.ahead[route.size].earliest
+        scale.duration += route.duration + route.ahead[route.size].ready
 
 
 cdef inline void verify(
@@ -86,7 +86,7 @@ cdef inline void verify(
     cdef Figures size = figures_of(route.vehicle, data.workload, scale)
     cdef Figures actual = figures_of_route(data, route)
     require(predicted.used == actual.used, "a route was emptied or opened unforeseen")
-    require(not predicted.fits or route.duration < LATE, "a move's lateness was overlooked")
+    require(not predicted.fits or route.duration < LATE / 2, "a move's lateness was overlooked")
     if route_fits(data, route):
         require(fabs(predicted.cost - actual.cost) <= 1e-6 * size.cost, "cost was mispriced")
         require(fabs(predicted.emissions - actual.emissions) <= 1e-6 * size.emissions,

@@ -196,7 +196,7 @@ cdef inline void commit(Solution* solution) noexcept nogil:
 
 
 cdef inline void roll_back(Solution* solution) noexcept nogil:
-    cdef int entry, start, common
+    cdef int entry, start, common, kept
     cdef SavedRoute* saved
     cdef Route* route
     if solution.aside.n_toggled > 0:
@@ -210,9 +210,14 @@ cdef inline void roll_back(Solution* solution) noexcept nogil:
             common = 0
         while start <= common and route.stops[start] == saved.stops[start - 1]:
             start += 1
+        kept = 0
+        while solution.data.timed and kept <= common - start and (
+            route.stops[route.size - kept] == saved.stops[saved.size - 1 - kept]
+        ):
+            kept += 1
         memcpy(route.stops + 1, saved.stops, saved.size * sizeof(int))
         route.size = saved.size
-        refresh(solution, route, start, 0)
+        refresh(solution, route, start, kept)
         route.examined = saved.examined
     solution.n_unrouted = 0
     commit(solution)

@@ -3,7 +3,7 @@
 
 from .blocks cimport Block, Move, after, between, is_forward
 from .hours cimport LATE, Hours
-from .model cimport Data, drive_home, drive_on
+from .model cimport Data, drive_on, duration_home
 from .solution cimport hours_from, stop
 
 cdef struct Timing:       # a route being joined together from the depot on
@@ -28,7 +28,7 @@ cdef inline Timing pass_through(
             ),
         )
     for index in range(block.size):
-        if timing.hours.duration >= LATE:
+        if timing.hours.ready >= LATE:
             break
         customer = stop(block.route, end - index if reverse else block.start + index)
         timing = Timing(
@@ -39,7 +39,7 @@ cdef inline Timing pass_through(
 
 cdef inline double duration_with(const Data* data, Timing timing, Block replaced) noexcept nogil:
     timing = pass_through(data, timing, after(replaced), False)
-    return drive_home(data, replaced.route.vehicle, timing.hours, timing.last).duration
+    return duration_home(data, replaced.route.vehicle, timing.hours, timing.last)
 
 
 cdef inline double duration_after_trade(

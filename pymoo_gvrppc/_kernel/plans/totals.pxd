@@ -3,7 +3,7 @@
 from ..support.checks cimport require
 from .bulk cimport plus
 from .hours cimport Hours
-from .model cimport Data, arc, drive_home, drive_on, way_home
+from .model cimport Data, arc, drive_on, duration_home, way_home
 from .solution cimport Route, Solution, Visit, totals_of
 from .vehicle cimport Vehicle, workload_of
 
@@ -80,7 +80,7 @@ cdef inline void total_hours(Solution* solution, Route* route, int start, int ke
         hours = route.ahead[position] = drive_on(
             data, hours, stops[position - 1], stops[position], data.hours[stops[position]]
         )
-    route.duration = drive_home(data, route.vehicle, hours, stops[size]).duration if size else 0
+    route.duration = duration_home(data, route.vehicle, hours, stops[size]) if size else 0
     if size == 0:
         return
     if kept == 0:
@@ -90,4 +90,4 @@ cdef inline void total_hours(Solution* solution, Route* route, int start, int ke
         hours = route.behind[size - position] = drive_on(
             data, data.hours[stops[position]], stops[position], stops[position + 1], hours
         )
-    solution.work += 20 + 7 * (2 * size - start - kept)
+    solution.work += 10 + 3 * (2 * size - start - kept)

@@ -2,8 +2,8 @@
 # the two agree to the last bit on what fits.
 
 from .bulk cimport Bulk, holds, no_bulk, plus
-from .hours cimport Hours
-from .model cimport Data, arc, drive_home, drive_on, way_home
+from .hours cimport Hours, duration_of
+from .model cimport Data, arc, drive_on, duration_home, way_home
 from .vehicle cimport Figures, Totals, Vehicle, figures_of, is_within
 
 cdef struct Trip:
@@ -27,7 +27,7 @@ cdef inline void extend(const Data* data, Trip* trip, int customer) noexcept nog
         trip.bulk = plus(trip.bulk, data.bulks[customer])
     if data.timed:
         trip.hours = drive_on(data, trip.hours, trip.last, customer, data.hours[customer])
-        trip.totals.duration = trip.hours.duration
+        trip.totals.duration = duration_of(trip.hours)
     trip.last = customer
 
 
@@ -43,7 +43,7 @@ cdef inline Totals ended(const Data* data, const Trip* trip) noexcept nogil:
     cdef Totals totals = trip.totals
     totals.length += way_home(data, trip.vehicle, trip.last)
     if data.timed:
-        totals.duration = drive_home(data, trip.vehicle, trip.hours, trip.last).duration
+        totals.duration = duration_home(data, trip.vehicle, trip.hours, trip.last)
     return totals
 
 

@@ -28,6 +28,7 @@ cdef struct Vehicle:
     Bulk bulk
     double max_length
     double max_duration   # below LATE
+    double first_start
     Hours start           # loading, within the depot's window and the shift
     Hours end
 
