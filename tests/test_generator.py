@@ -5,8 +5,9 @@ import pytest
 from pymoo_gvrppc.instances.regenerate import bundled_files, vrplib_text
 
 from pymoo_gvrppc.errors import InputError
-from pymoo_gvrppc.generator import generate_instance
+from pymoo_gvrppc.generator import generate_day, generate_instance
 from pymoo_gvrppc.io.loading import load_instance
+from pymoo_gvrppc.problem import GVRPPCWE
 
 
 def test_the_seed_decides_the_instance():
@@ -39,6 +40,25 @@ def test_shapes():
 def test_refusals(change):
     with pytest.raises(InputError, match=next(iter(change))):
         generate_instance(**{"n_customers": 5, "seed": 1, **change})
+
+
+def test_a_days_options_leave_its_customers_alone():
+    plain = generate_day(30, seed=1)
+    full = generate_day(30, seed=1, n_depots=3, n_capacities=3, tariffs=True)
+    assert [each.name for each in plain.vehicles] == ["van", "truck", "carrier"]
+    assert [each.depot for each in full.vehicles] == [0, 1, 2, 0, 0]
+    assert (plain.demands.shape, full.demands.shape, plain.tariffs) == ((31,), (33, 3), None)
+    assert 0 < np.isfinite(full.tariffs).sum() < 30
+    assert np.array_equal(plain.demands[1:], full.demands[3:, 0])
+    for field in ("coords", "time_windows", "service_times"):
+        assert np.array_equal(getattr(plain, field)[1:], getattr(full, field)[3:])
+
+
+@pytest.mark.parametrize("layout", ["uniform", "clustered"])
+@pytest.mark.parametrize("n_depots", [1, 2, 5])
+def test_everyone_can_be_served_on_a_generated_day(layout, n_depots):
+    day = generate_day(200, seed=n_depots, layout=layout, n_depots=n_depots, n_capacities=3)
+    assert GVRPPCWE(day).n_ieq_constr == 0
 
 
 def test_bundled_files_are_what_the_generator_writes():
