@@ -13,10 +13,10 @@ from pymoo_gvrppc.front import Front, as_front
 from pymoo_gvrppc.io.atomic import write_text
 from pymoo_gvrppc.io.stored_front.json_text import member, object_text
 from pymoo_gvrppc.io.stored_front.plans import plan_members, read_plans
-from pymoo_gvrppc.io.stored_front.problem import problem_members, read_problem
+from pymoo_gvrppc.io.stored_front.problem import problem_members, read_problem, version_for
 
 _FORMAT = "pymoo-gvrppc front"
-_VERSION = 1
+_NEWEST_VERSION = 2
 
 
 def save_front(res: Any, path: str | os.PathLike[str]) -> None:
@@ -34,18 +34,19 @@ def save_front(res: Any, path: str | os.PathLike[str]) -> None:
             UserWarning,
             stacklevel=2,
         )
+    version = version_for(front.problem)
     members = {
         "format": _FORMAT,
-        "version": _VERSION,
+        "version": version,
         "seed": None if front.seed is None else whole_number("seed", front.seed, 0),
-        **problem_members(front.problem),
-        **plan_members(front),
+        **problem_members(front.problem, version),
+        **plan_members(front, version),
     }
     write_text(_as_path(path), _document(members))
 
 
 def load_front(path: str | os.PathLike[str]) -> Front:
-    """Read a saved front: an object with `problem`, `X`, `F` and `seed`.
+    """Read a saved front: an object with `problem`, `X`, `F`, `G` and `seed`.
 
     A file that is missing, cut short, altered or from a newer release raises `InputError`.
     """
@@ -54,8 +55,8 @@ def load_front(path: str | os.PathLike[str]) -> Front:
     try:
         seed = member(document, "seed")
         seed = None if seed is None else whole_number("seed", seed, 0)
-        problem = read_problem(document)
-        return Front(problem, *read_plans(document, problem), seed)
+        version = document["version"]
+        return read_plans(document, version, read_problem(document, version), seed)
     except InputError as error:
         raise InputError(f"{file} is damaged: {error}") from None
 
@@ -87,9 +88,9 @@ def _read_document(file: Path) -> dict[str, Any]:
     if not isinstance(document, dict) or document.get("format") != _FORMAT:
         raise InputError(f"{file} is not a front saved by pymoo-gvrppc")
     version = whole_number(f"the format version of {file}", document.get("version"), 1)
-    if version > _VERSION:
+    if version > _NEWEST_VERSION:
         raise InputError(
-            f"{file} has format version {version}, newer than version {_VERSION}, which this "
-            "release reads; upgrade pymoo-gvrppc"
+            f"{file} has format version {version}, newer than version {_NEWEST_VERSION}, which "
+            "this release reads; upgrade pymoo-gvrppc"
         )
     return document

@@ -1,6 +1,7 @@
 """JSON written a piece at a time, and members read with a check of their type."""
 
 import json
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -38,3 +39,19 @@ def member(owner: object, name: str, kind: type = object) -> Any:
     if not isinstance(owner[name], kind):
         raise InputError(f"{name!r} must be {_TYPE_NAMES[kind]}")
     return owner[name]
+
+
+def null_for_infinity(value: Any) -> Any:
+    """A number or nested lists of them, with null where JSON has no number."""
+    if isinstance(value, list | tuple):
+        return [null_for_infinity(item) for item in value]
+    return None if value == math.inf else value
+
+
+def infinity_for_null(value: Any, depth: int = 0) -> Any:
+    """The reverse of `null_for_infinity`, for numbers that lie within `depth` arrays."""
+    if depth == 0:
+        return math.inf if value is None else value
+    if not isinstance(value, list):
+        return value
+    return [infinity_for_null(item, depth - 1) for item in value]

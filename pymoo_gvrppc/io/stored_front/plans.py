@@ -1,9 +1,6 @@
-"""The `plans` and `routes` members of a stored front.
+"""The `plans` member of a stored front."""
 
-The plans of a front share most of their routes. So each route is stored once, and a plan lists
-positions in that table.
-"""
-
+import contextlib
 from collections.abc import Iterator
 from typing import Any
 
@@ -14,96 +11,85 @@ from pymoo_gvrppc.checks import real_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.io.stored_front.json_text import compact, member
-from pymoo_gvrppc.plan import OBJECTIVE_NAMES
+from pymoo_gvrppc.io.stored_front.routes import Parts, TableReader, TableWriter
+from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan
 from pymoo_gvrppc.problem import GVRPPCWE
-from pymoo_gvrppc.problem.tours import Tour, row_of, split_tour
 
-_FLEETS = ("private", "carrier")
+_PAPER_TYPES = ("private", "carrier")
 # Far above the differences between two machines' trigonometry, and below any edit that matters.
 _AGREEMENT = 1e-7
 
 
-class _RouteTable(dict[bytes, int]):
-    """Gives each new route the next position."""
-
-    def __missing__(self, route: bytes) -> int:
-        self[route] = position = len(self)
-        return position
-
-
-def plan_members(front: Front) -> dict[str, Iterator[str]]:
+def plan_members(front: Front, version: int) -> dict[str, Iterator[str]]:
     """Describe the plans for `object_text`, which must write the two members in this order."""
     # Evaluating checks X, and keeps a rescaled F, or a subclass's own, out of the file.
     values, tours = front.problem._measure(front.X)
-    vehicles = front.problem._spec.table
-    table = _RouteTable()
-
-    def plans() -> Iterator[str]:
-        for tour, point in zip(tours, values[:, :3].tolist(), strict=True):
-            plan: dict[str, Any] = dict(zip(OBJECTIVE_NAMES, point, strict=True))
-            routes = split_tour(tour)
-            for fleet in _FLEETS:
-                plan[fleet] = [
-                    table[stops.tobytes()] for tag, stops in routes if vehicles[tag].name == fleet
-                ]
-            yield compact(plan)
-
-    def routes() -> Iterator[str]:
-        for route in table:
-            yield compact(np.frombuffer(route, np.int32).tolist())
-
-    return {"plans": plans(), "routes": routes()}
+    table = TableWriter(front.problem)
+    plans = (
+        dict(zip(OBJECTIVE_NAMES, point, strict=True)) | _members(table.parts_of(tour), version)
+        for tour, point in zip(tours, values[:, :3].tolist(), strict=True)
+    )
+    return {"plans": map(compact, plans), "routes": table.texts()}
 
 
 def read_plans(
-    document: dict[str, Any], problem: GVRPPCWE
-) -> tuple[NDArray[np.int32], NDArray[np.float64]]:
-    """Return X and F, if each plan is feasible and has the objectives it claims."""
-    plans, table = member(document, "plans", list), _read_table(document, problem)
+    document: dict[str, Any], version: int, problem: GVRPPCWE, seed: int | None
+) -> Front:
+    """Return the front, if each plan keeps the model's rules and has the figures it claims."""
+    plans = member(document, "plans", list)
+    table = TableReader(problem, member(document, "routes", list))
     if not plans:
         raise InputError("it holds no plans")
-    X, F = np.empty((len(plans), problem.n_var), np.int32), np.empty((len(plans), 3))
+    X, stored = np.empty((len(plans), problem.n_var), np.int32), np.empty((len(plans), 3))
     for row, plan in enumerate(plans):
-        try:
-            routes = [
-                (tag, stops)
-                for tag, vehicle in enumerate(problem._spec.table)
-                for stops in _routes(plan, vehicle.name, table)
+        with _in_plan(row):
+            X[row] = table.row_of(_parts(plan, version))
+            stored[row] = [
+                real_number(name, member(plan, name), zero=True) for name in OBJECTIVE_NAMES
             ]
-            X[row] = row_of(problem._spec, problem._model, routes, (), ())
-            F[row] = [real_number(name, member(plan, name), zero=True) for name in OBJECTIVE_NAMES]
-        except InputError as error:
-            raise InputError(f"plan {row + 1}: {error}") from None
-    _check_objectives(F, problem.evaluate(X))
-    return X, F
+    values, tours = problem._measure(X)
+    actual = values[:, :3]
+    is_off = abs(stored - actual) > _AGREEMENT * actual
+    for row, plan in enumerate(plans):
+        with _in_plan(row):
+            table.check_decoded(_parts(plan, version), X[row], tours[row])
+            if is_off[row].any():
+                _check_figures(stored[row], problem.decode(X[row]), problem.workload, version)
+    G = values[:, 3:].copy() if problem.n_ieq_constr else None
+    return Front(problem, X, np.ascontiguousarray(stored[:, problem._spec.columns]), seed, G)
 
 
-def _read_table(document: dict[str, Any], problem: GVRPPCWE) -> list[Tour]:
-    routes, n = member(document, "routes", list), problem.instance.n_customers
-    for position, route in enumerate(routes):
-        if not (isinstance(route, list) and route and _all_within(route, 1, n)):
-            raise InputError(f"route {position} must list customer numbers from 1 to {n}")
-    return [np.array(route, np.int32) for route in routes]
+def _members(parts: Parts, version: int) -> dict[str, Any]:
+    if version == 1:
+        return {name: parts.routes.get(name, []) for name in _PAPER_TYPES}
+    return {"routes": parts.routes, "outsourced": parts.outsourced, "unserved": parts.unserved}
 
 
-def _routes(plan: object, fleet: str, table: list[Tour]) -> list[Tour]:
-    positions = member(plan, fleet, list)
-    if not _all_within(positions, 0, len(table) - 1):
-        raise InputError(f"{fleet!r} must hold positions among the {len(table)} routes")
-    return [table[position] for position in positions]
+def _parts(plan: object, version: int) -> Parts:
+    if version == 1:
+        return Parts({name: member(plan, name, list) for name in _PAPER_TYPES}, [], [])
+    return Parts(member(plan, "routes", dict), member(plan, "outsourced"), member(plan, "unserved"))
 
 
-def _all_within(values: list[Any], lowest: int, highest: int) -> bool:
-    return all(type(value) is int and lowest <= value <= highest for value in values)
+@contextlib.contextmanager
+def _in_plan(row: int) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"plan {row + 1}: {error}") from None
 
 
-def _check_objectives(stored: NDArray[np.float64], actual: NDArray[np.float64]) -> None:
-    scale = actual.copy()
-    scale[:, 2] += actual[:, 0]  # Equity is a difference of lengths, and may be 0 but for noise.
-    wrong = np.argwhere(abs(stored - actual) > _AGREEMENT * scale)
-    if len(wrong) > 0:
-        row, column = wrong[0]
-        raise InputError(
-            f"plan {row + 1}: its {OBJECTIVE_NAMES[column]} is given as "
-            f"{stored[row, column]:.10g}, but its routes make it {actual[row, column]:.10g}"
-        )
+def _check_figures(stored: NDArray[np.float64], plan: Plan, workload: str, version: int) -> None:
+    # Equity is a difference of workloads, and may be 0 but for their noise. Version 1 measures
+    # that by the cost, which in other fleets says nothing about their size.
+    workloads = [
+        len(route.stops) if workload == "stops" else getattr(route, workload)
+        for route in plan.routes
+    ]
+    size = plan.cost if version == 1 else max(workloads, default=0)
+    for name, given in zip(OBJECTIVE_NAMES, stored, strict=True):
+        actual = getattr(plan, name)
+        if abs(given - actual) > _AGREEMENT * (actual + size * (name == "equity")):
+            raise InputError(
+                f"its {name} is given as {given:.10g}, but its routes make it {actual:.10g}"
+            )
