@@ -33,24 +33,25 @@ def obstacle(path: Path, instance: Instance) -> str | None:
 
 def export_plan(path: Path, front: Front, row: int) -> None:
     """Write or draw one plan of `front`."""
-    instance, plan = front.problem.instance, front.problem.decode(front.X[row])
+    problem, plan = front.problem, front.problem.decode(front.X[row])
     match path.suffix.lower():
         case ".csv":
-            write_routes_csv(path, instance, plan, row + 1)
+            write_routes_csv(path, problem, plan, row + 1)
         case ".geojson":
-            write_geojson(path, instance, plan)
+            write_geojson(path, problem, plan)
         case ".sol":
             write_solution(path, plan)
         case _:
-            picture = _visualization().RouteMap(front.problem, title=instance.name)
+            picture = _visualization().RouteMap(problem, title=problem.instance.name)
             _save(picture.add(plan, label=f"plan {row + 1}"), path)
 
 
 def draw_front(path: Path, front: Front, rows: dict[str, int], labels: Sequence[str]) -> None:
-    """Draw the trade-off, with the plans in `rows` marked."""
-    picture = _visualization().TradeOff(labels, title=front.problem.instance.name).add(front.F)
-    for name, row in rows.items():
-        picture.add(front.F[row], label=f"{name}: plan {row + 1}")
+    """Draw the trade-off, with the plans in `rows` marked. `labels` name all three figures."""
+    picture = _visualization().TradeOff(labels, title=front.problem.instance.name).add(front)
+    for row in dict.fromkeys(rows.values()) if len(front.X) > 1 else ():
+        names = ", ".join(name for name in rows if rows[name] == row)
+        picture.add(front.problem.decode(front.X[row]), label=f"{names}: plan {row + 1}")
     _save(picture, path)
 
 

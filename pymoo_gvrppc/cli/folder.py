@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from pymoo_gvrppc.cli.exports import draw_front, export_plan, obstacle
+from pymoo_gvrppc.decision import choose_index
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.io.atomic import remove_drafts
@@ -73,12 +74,15 @@ def write_derived_files(
     obstacles = {name: obstacle(folder / name, front.problem.instance) for name in _PLAN_FILES}
     plan_files = [name for name in _PLAN_FILES if obstacles[name] is None]
     for name in plan_files:
-        export_plan(folder / name, front, rows["compromise"])
+        export_plan(folder / name, front, choose_index(front))
     draw_front(folder / _FRONT_PICTURE, front, rows, labels)
+    whole, chosen = "every plan", "the compromise"
+    if front.problem.n_obj == 1:
+        whole, chosen = "the plan", "its routes"
     lines = [
         f"Saved in {folder}:",
-        f"  every plan      {FRONT_FILE}, {_FRONT_TABLE}, {_FRONT_PICTURE}",
-        f"  the compromise  {', '.join(plan_files)}",
+        f"  {whole:<14}  {FRONT_FILE}, {_FRONT_TABLE}, {_FRONT_PICTURE}",
+        f"  {chosen:<14}  {', '.join(plan_files)}",
     ]
     if obstacles["routes.png"] is not None:
         lines.append(f"There is no routes.png: {obstacles['routes.png']}.")

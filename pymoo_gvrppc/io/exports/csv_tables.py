@@ -4,58 +4,67 @@ import csv
 import io
 import os
 import re
-from collections.abc import Iterable, Iterator
-from itertools import accumulate
+from collections.abc import Iterable
 
 from pymoo_gvrppc.front import Front
-from pymoo_gvrppc.instance import Instance
 from pymoo_gvrppc.instance.geography import is_geographic, latitudes_and_longitudes
 from pymoo_gvrppc.io.atomic import write_text
-from pymoo_gvrppc.io.exports.places import driven_nodes
-from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan, Route
+from pymoo_gvrppc.io.exports.visits import (
+    added_columns,
+    orders_aside,
+    route_visits,
+    unserved_counts,
+)
+from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan
+from pymoo_gvrppc.problem import GVRPPCWE
 
-_Row = list[str | int | float]
+_COLUMNS = ("plan", "route", "fleet", "stop", "id", "demand", "load", "leg", "distance")
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _SIGNED_NUMBER = re.compile(r"[+-]\d+(\.\d+)?")
 
 
 def write_front_csv(path: str | os.PathLike[str], front: Front) -> None:
     """Write one row a plan, numbered from 1, with its exact objectives."""
-    rows = ([number, *point] for number, point in enumerate(front.F.tolist(), start=1))
-    _write(path, [["plan", *OBJECTIVE_NAMES], *rows])
+    header, rows = ["plan", *OBJECTIVE_NAMES], front.columns(OBJECTIVE_NAMES).tolist()
+    if (unserved := unserved_counts(front)).any():
+        header.append("unserved")
+        rows = [[*row, count] for row, count in zip(rows, unserved.tolist(), strict=True)]
+    _write(path, [header, *([number, *row] for number, row in enumerate(rows, start=1))])
 
 
 def write_routes_csv(
-    path: str | os.PathLike[str], instance: Instance, plan: Plan, plan_number: int
+    path: str | os.PathLike[str], problem: GVRPPCWE, plan: Plan, plan_number: int
 ) -> None:
-    """Write one row a stop, in driving order and under the user's ids, the depot included."""
-    header: _Row = ["plan", "route", "fleet", "stop", "id", "demand", "load", "leg", "distance"]
-    places: list[list[float]] = [[] for _ in instance.ids]
+    """Write one row a stop, in driving order and under the user's ids; then the other orders."""
+    instance = problem.instance
+    places = {}
     if is_geographic(instance):
-        header += ["latitude", "longitude"]
-        places = latitudes_and_longitudes(instance).tolist()
+        places["latitude"], places["longitude"] = latitudes_and_longitudes(instance).T
     elif instance.coords is not None:
-        header += ["x", "y"]
-        places = instance.coords.tolist()
+        places["x"], places["y"] = instance.coords.T
+    visits = [
+        (node, {"route": number, **visit})
+        for number, route in enumerate(plan.routes, start=1)
+        for node, visit in route_visits(instance, route)
+    ]
+    visits += [
+        (node, {"fleet": kind, **order}) for kind, node, order in orders_aside(instance, plan)
+    ]
+    header = [*_COLUMNS, *places, *added_columns(problem)]
     rows = [header]
-    for number, route in enumerate(plan.routes, start=1):
-        for stop, (node, *figures) in enumerate(_visits(instance, route)):
-            # Twelve digits hide the noise of summing, as in 0.30000000000000004.
-            numbers = [f"{figure:.12g}" for figure in (*figures, *places[node])]
-            rows.append(
-                [plan_number, number, route.fleet, stop, _inert(instance.ids[node]), *numbers]
-            )
+    for node, visit in visits:
+        cells = {
+            "plan": plan_number,
+            **visit,
+            **{name: axis[node] for name, axis in places.items()},
+        }
+        rows.append([_cell(cells.get(name, "")) for name in header])
     _write(path, rows)
 
 
-def _visits(instance: Instance, route: Route) -> Iterator[tuple[int, float, float, float, float]]:
-    """Each node with its demand, the load on leaving it, the leg to it and the distance so far."""
-    nodes = driven_nodes(route)
-    demands = instance.demands[nodes].tolist()
-    # Summed from the end, so that the last load is exactly 0.
-    loads = list(accumulate(reversed(demands[1:]), initial=0.0))[::-1]
-    legs = [0.0, *instance.distances[nodes[:-1], nodes[1:]].tolist()]
-    return zip(nodes, demands, loads, legs, accumulate(legs), strict=True)
+def _cell(value: str | float) -> str:
+    # Twelve digits hide the noise of summing, as in 0.30000000000000004.
+    return _inert(value) if isinstance(value, str) else f"{value:.12g}"
 
 
 def _inert(text: str) -> str:
@@ -63,7 +72,7 @@ def _inert(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text) else text
 
 
-def _write(path: str | os.PathLike[str], rows: Iterable[_Row]) -> None:
+def _write(path: str | os.PathLike[str], rows: Iterable[Iterable[object]]) -> None:
     table = io.StringIO()
     csv.writer(table).writerows(rows)
     text = table.getvalue()
