@@ -13,12 +13,14 @@ from matplotlib.ticker import FuncFormatter
 
 from pymoo_gvrppc.instance import Instance
 from pymoo_gvrppc.instance.metrics import Floats
-from pymoo_gvrppc.plan import Route
-from pymoo_gvrppc.visualization.picture import INK, printable, style_axes
-from pymoo_gvrppc.visualization.route_key import DEPOT_LOOK, LINE_STYLES
+from pymoo_gvrppc.io.exports.places import driven_nodes
+from pymoo_gvrppc.plan import Plan, Route
+from pymoo_gvrppc.visualization.picture import INK, shortened, style_axes
+from pymoo_gvrppc.visualization.route_key import ASIDE_LOOKS, DEPOT_LOOK, LINE_STYLES
 
 _GEOGRAPHIC_METRICS = ("haversine", "geo")
 _MAX_NAMED_CUSTOMERS = 60
+_MAX_NAMED_DEPOTS = 20
 _MAX_NAME_LENGTH = 14
 # Past this, trips to and from the depot would hide everything else, so they are drawn faintly.
 _MAX_UNCROWDED_CUSTOMERS = 150
@@ -42,7 +44,7 @@ class MapCanvas:
 
     def __init__(self, ax: Axes, instance: Instance) -> None:
         assert instance.coords is not None
-        self._ax = ax
+        self._ax, self._n_depots = ax, instance.n_depots
         self._crowded = instance.n_customers > _MAX_UNCROWDED_CUSTOMERS
         # Lines and marks shrink from full size at 40 customers to a quarter at 10,000.
         self._weight = min(1.0, (40 / instance.n_customers) ** 0.25)
@@ -57,27 +59,40 @@ class MapCanvas:
         self._page_xy = self._xy * (1.0, aspect)
         ax.set_aspect(aspect, adjustable="datalim")
         ax.grid(visible=False)
-        ax.plot(*self._xy[0], markersize=20, zorder=7, **DEPOT_LOOK)
+        star = 20 if self._n_depots <= _MAX_NAMED_DEPOTS else 11
+        ax.plot(*self._xy[: self._n_depots].T, markersize=star, zorder=7, **DEPOT_LOOK)
+        if 1 < self._n_depots <= _MAX_NAMED_DEPOTS:
+            for depot in range(self._n_depots):
+                self._name(depot, instance.ids[depot], -10, fontweight="bold", zorder=7)
         if instance.n_customers <= _MAX_NAMED_CUSTOMERS:
-            self._name_nodes(instance.ids)
+            self._name_customers(instance.ids)
 
     def draw_routes(self, routes: Sequence[Route], colours: Sequence[Any]) -> None:
         for fleet in LINE_STYLES:
             members = [at for at, route in enumerate(routes) if route.fleet == fleet]
             if not members:
                 continue
-            paths = [_nodes(routes[at]) for at in members]
+            paths = [driven_nodes(routes[at]) for at in members]
             rgba = to_rgba_array([colours[at] for at in members])
             self._draw_lines(paths, rgba, LINE_STYLES[fleet])
             self._draw_arrows(paths, rgba)
             self._mark([routes[at].stops for at in members], rgba, "o", 30)
-            if fleet == "carrier":
-                self._mark([routes[at].stops[-1:] for at in members], rgba, "s", 70)
+            ends = [() if routes[at].returns else routes[at].stops[-1:] for at in members]
+            if any(ends):
+                self._mark(ends, rgba, "s", 70)
+
+    def mark_aside(self, plan: Plan) -> None:
+        """Mark the customers that are in no route."""
+        for kind, look in ASIDE_LOOKS.items():
+            if stops := list(getattr(plan, kind)):
+                # A customer left out must show on the most crowded map.
+                size = look["ms"] * self._weight ** (0.3 if kind == "unserved" else 1)
+                self._ax.plot(*self._xy[stops].T, **look | {"ms": size})
 
     def number_routes(self, routes: Sequence[Route], colours: Sequence[Any]) -> None:
-        """Put each route's number just beyond its stop farthest from the depot."""
+        """Put each route's number just beyond its stop farthest from its depot."""
         for number, (route, colour) in enumerate(zip(routes, colours, strict=True), start=1):
-            outward = self._page_xy[list(route.stops)] - self._page_xy[0]
+            outward = self._page_xy[list(route.stops)] - self._page_xy[route.depot]
             farthest = np.hypot(*outward.T).argmax()
             angle = math.atan2(outward[farthest, 1], outward[farthest, 0])
             self._ax.annotate(
@@ -101,7 +116,7 @@ class MapCanvas:
         if self._crowded:
             whole = [self._xy[path] for path in paths]
             self._ax.add_collection(LineCollection(whole, alpha=0.3 * self._weight, **look))
-            paths = [[node for node in path if node] for path in paths]
+            paths = [[node for node in path if node >= self._n_depots] for path in paths]
         self._ax.add_collection(LineCollection([self._xy[path] for path in paths], **look))
 
     def _draw_arrows(self, paths: list[list[int]], rgba: Floats) -> None:
@@ -118,8 +133,9 @@ class MapCanvas:
     def _arrowed_arcs(self, path: list[int]) -> Any:
         """The route's longest arc and, on an uncrowded map, each other with room for an arrow."""
         arcs = np.column_stack([path[:-1], path[1:]])
-        if self._crowded and arcs.all(axis=1).any():
-            arcs = arcs[arcs.all(axis=1)]
+        between_customers = (arcs >= self._n_depots).all(axis=1)
+        if self._crowded and between_customers.any():
+            arcs = arcs[between_customers]
         lengths = np.hypot(*(self._page_xy[arcs[:, 1]] - self._page_xy[arcs[:, 0]]).T)
         needed = lengths.max()
         if not self._crowded:
@@ -127,7 +143,7 @@ class MapCanvas:
         return arcs[(lengths >= needed) & (lengths > 0)]
 
     def _mark(self, groups: list[tuple[int, ...]], rgba: Floats, marker: str, size: float) -> None:
-        x, y = self._xy[np.concatenate(groups)].T
+        x, y = self._xy[[stop for group in groups for stop in group]].T
         self._ax.scatter(
             x,
             y,
@@ -139,29 +155,28 @@ class MapCanvas:
             zorder=4,
         )
 
-    def _name_nodes(self, ids: Sequence[str]) -> None:
-        for node, name in enumerate(ids[1:], start=1):
-            if len(name) > _MAX_NAME_LENGTH:
-                name = f"{name[: _MAX_NAME_LENGTH - 1]}…"
-            # On the side that faces the depot's row, as route numbers lie on the far side.
-            below = self._xy[node, 1] > self._xy[0, 1]
-            self._ax.annotate(
-                printable(name),
-                self._xy[node],
-                xytext=(0, -5.5 if below else 4.5),
-                textcoords="offset points",
-                color=INK,
-                fontsize=7,
-                ha="center",
-                va="top" if below else "bottom",
-                parse_math=False,
-                path_effects=[withStroke(linewidth=2, foreground="white")],
-                zorder=5,
-            )
+    def _name_customers(self, ids: Sequence[str]) -> None:
+        depots = self._page_xy[: self._n_depots]
+        for node in range(self._n_depots, len(ids)):
+            # On the side that faces the nearest depot's row, as route numbers lie on the far side.
+            depot = np.hypot(*(depots - self._page_xy[node]).T).argmin()
+            below = self._xy[node, 1] > self._xy[depot, 1]
+            self._name(node, ids[node], -5.5 if below else 4.5, zorder=5)
 
-
-def _nodes(route: Route) -> list[int]:
-    return [0, *route.stops, 0] if route.fleet == "private" else [0, *route.stops]
+    def _name(self, node: int, name: str, rise: float, **look: Any) -> None:
+        self._ax.annotate(
+            shortened(name, _MAX_NAME_LENGTH),
+            self._xy[node],
+            xytext=(0, rise),
+            textcoords="offset points",
+            color=INK,
+            fontsize=7,
+            ha="center",
+            va="top" if rise < 0 else "bottom",
+            parse_math=False,
+            path_effects=[withStroke(linewidth=2, foreground="white")],
+            **look,
+        )
 
 
 def _longitude_latitude(coords: Floats) -> tuple[Floats, float]:

@@ -101,6 +101,12 @@ def printable(text: object) -> str:
     return "".join(char if char.isprintable() or char == "\n" else " " for char in str(text))
 
 
+def shortened(name: str, length: int) -> str:
+    """A user's name for something, on one line of at most `length` characters."""
+    line = printable(name).replace("\n", " ")
+    return line if len(line) <= length else f"{line[: length - 1]}…"
+
+
 def style_axes(ax: Axes, x_label: str, y_label: str) -> None:
     """Name the axes and keep the frame light."""
     ax.set_xlabel(printable(x_label), parse_math=False)

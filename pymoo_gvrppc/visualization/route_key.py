@@ -1,6 +1,7 @@
 """How a route map tells routes apart: colours, line styles and the key beside the map."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -9,8 +10,10 @@ from matplotlib.artist import Artist
 from matplotlib.colors import ListedColormap
 from matplotlib.lines import Line2D
 
+from pymoo_gvrppc.io.exports.visits import has_hours
 from pymoo_gvrppc.plan import Plan, Route
-from pymoo_gvrppc.visualization.picture import INK
+from pymoo_gvrppc.problem import GVRPPCWE
+from pymoo_gvrppc.visualization.picture import INK, shortened
 
 # All dark enough to carry a white number.
 PALETTE = ListedColormap(
@@ -21,69 +24,100 @@ PALETTE = ListedColormap(
 )
 LINE_STYLES: dict[str, Any] = {"private": "solid", "carrier": (0, (3.5, 1.8))}
 DEPOT_LOOK: dict[str, Any] = {"marker": "*", "color": INK, "mec": "white", "linestyle": "none"}
+ASIDE_LOOKS: dict[str, dict[str, Any]] = {
+    "outsourced": {"marker": "D", "ms": 6, "mfc": "white", "mec": INK, "ls": "none", "zorder": 4},
+    "unserved": {"marker": "X", "ms": 10, "mfc": "red", "mec": "white", "ls": "none", "zorder": 6},
+}
 
-_FLEET_SHADES = {"private": "Blues", "carrier": "Oranges"}
+_SHADES = ("Blues", "Oranges", "Greens", "Purples", "RdPu", "Greys")
 _ROWS_PER_COLUMN = 30
 _MAX_COLUMNS = 2
+_MAX_NAME_LENGTH = 24
+
+_Entry = tuple[Artist, str]
 
 
-def lists_each_route(plan: Plan) -> bool:
-    """Whether the routes are few enough to number and list; if not, each fleet is summed up."""
-    return len(plan.routes) <= _ROWS_PER_COLUMN * _MAX_COLUMNS
+class RouteKey:
+    """The key of one plan. It lists each route or, if they are too many, sums up each type."""
 
+    def __init__(self, problem: GVRPPCWE, plan: Plan) -> None:
+        self._plan = plan
+        self.lists_each_route = len(plan.routes) <= _ROWS_PER_COLUMN * _MAX_COLUMNS
+        listed = len(plan.routes) if self.lists_each_route else 0
+        self.n_columns = max(1, math.ceil(listed / _ROWS_PER_COLUMN))
+        self._figures = ["length", "load", *["duration"] * has_hours(problem)]
+        names = [vehicle.name for vehicle in problem.vehicles]
+        used = {route.vehicle for route in plan.routes}
+        # With more types than shades, the two fleets stand in for them.
+        self._by_type = len(names) <= len(_SHADES) and used <= set(names)
+        self._shades = dict(zip(names if self._by_type else LINE_STYLES, _SHADES, strict=False))
+        self._name_width = min(max(map(len, ["private", *used])), _MAX_NAME_LENGTH)
 
-def n_columns(plan: Plan) -> int:
-    return math.ceil(len(plan.routes) / _ROWS_PER_COLUMN) if lists_each_route(plan) else 1
+    @property
+    def inches(self) -> float:
+        """The width to allow for."""
+        return self.n_columns * (0.95 + 0.075 * len(self._heading()))
 
+    def colours(self, distinct: list[Any]) -> list[Any]:
+        """The `distinct` colours for listed routes; otherwise shades of one colour a type."""
+        if self.lists_each_route:
+            return distinct
+        # Steps of the golden ratio give consecutive routes, often neighbours, unlike shades.
+        return [self._shade(route, at * 0.618 % 1) for at, route in enumerate(self._plan.routes)]
 
-def route_colours(plan: Plan, distinct: list[Any]) -> list[Any]:
-    """The `distinct` colours for listed routes; otherwise shades of one colour a fleet."""
-    if lists_each_route(plan):
-        return distinct
-    # Steps of the golden ratio give consecutive routes, often neighbours, unlike shades.
-    return [_shade(route.fleet, number * 0.618 % 1) for number, route in enumerate(plan.routes)]
-
-
-def entries(plan: Plan, colours: list[Any]) -> list[tuple[Artist, str]]:
-    """The key's rows: a sample of each line, and its text."""
-    if not lists_each_route(plan):
-        fleets = {name: [r for r in plan.routes if r.fleet == name] for name in LINE_STYLES}
-        rows = [
-            (_sample(name, _shade(name, 0.5)), _fleet_summary(name, routes))
-            for name, routes in fleets.items()
-            if routes
+    def entries(self, colours: list[Any]) -> list[_Entry]:
+        """The key's rows: a sample of each line or mark, and its text."""
+        aside: list[_Entry] = [
+            (Line2D([], [], **look), f"{kind}: {len(stops)}")
+            for kind, look in ASIDE_LOOKS.items()
+            if (stops := getattr(self._plan, kind))
         ]
-        return [*rows, (Line2D([], [], markersize=14, **DEPOT_LOOK), "depot")]
+        if not self.lists_each_route or not self._plan.routes:
+            depot = (Line2D([], [], markersize=14, **DEPOT_LOOK), "depot")
+            return [*self._summaries(), *aside, depot]
+        routes = enumerate(zip(self._plan.routes, colours, strict=True), start=1)
+        rows = [(_sample(route, colour), self._row(at, route)) for at, (route, colour) in routes]
+        rows += aside
+        heading = (Line2D([], [], linestyle="none"), self._heading())
+        height = math.ceil(len(rows) / self.n_columns)
+        return [
+            row
+            for top in range(0, len(rows), height)
+            for row in (heading, *rows[top : top + height])
+        ]
 
-    rows = [
-        (
-            _sample(route.fleet, colour),
-            f"{number:>2} {route.fleet} {_figure(route.length):>7} {_figure(route.load):>7}",
-        )
-        for number, (route, colour) in enumerate(zip(plan.routes, colours, strict=True), start=1)
-    ]
-    heading = (Line2D([], [], linestyle="none"), f"{'route':<10} {'length':>7} {'load':>7}")
-    height = math.ceil(len(rows) / n_columns(plan))
-    return [
-        row for top in range(0, len(rows), height) for row in (heading, *rows[top : top + height])
-    ]
+    def _heading(self) -> str:
+        return self._aligned("route", self._figures)
+
+    def _row(self, number: int, route: Route) -> str:
+        title = f"{number:>2} {shortened(route.vehicle, _MAX_NAME_LENGTH)}"
+        return self._aligned(title, [_figure(getattr(route, name)) for name in self._figures])
+
+    def _aligned(self, title: str, cells: list[str]) -> str:
+        widths = (max(7, len(name) + 1) for name in self._figures)
+        return " ".join([title.ljust(3 + self._name_width), *map(str.rjust, cells, widths)])
+
+    def _summaries(self) -> Iterator[_Entry]:
+        width = max(map(len, self._figures))
+        for group in self._shades:
+            if routes := [route for route in self._plan.routes if self._group(route) == group]:
+                lines = [f"{shortened(group, _MAX_NAME_LENGTH)} routes: {len(routes)}"]
+                for name in self._figures:
+                    values = [getattr(route, name) for route in routes]
+                    lines.append(
+                        f"{name:<{width}} {_figure(min(values))} to {_figure(max(values))}"
+                    )
+                yield _sample(routes[0], self._shade(routes[0], 0.5)), "\n".join(lines)
+
+    def _group(self, route: Route) -> str:
+        return route.vehicle if self._by_type else route.fleet
+
+    def _shade(self, route: Route, darkness: float) -> Any:
+        return colormaps[self._shades[self._group(route)]](0.5 + 0.45 * darkness)
 
 
-def _shade(fleet: str, darkness: float) -> Any:
-    return colormaps[_FLEET_SHADES[fleet]](0.5 + 0.45 * darkness)
-
-
-def _sample(fleet: str, colour: Any) -> Artist:
-    return Line2D([], [], color=colour, linestyle=LINE_STYLES[fleet], linewidth=2)
-
-
-def _fleet_summary(fleet: str, routes: list[Route]) -> str:
-    lengths, loads = [route.length for route in routes], [route.load for route in routes]
-    return (
-        f"{fleet} routes: {len(routes)}\n"
-        f"length {_figure(min(lengths))} to {_figure(max(lengths))}\n"
-        f"load   {_figure(min(loads))} to {_figure(max(loads))}"
-    )
+def _sample(route: Route, colour: Any) -> Artist:
+    return Line2D([], [], color=colour, linestyle=LINE_STYLES[route.fleet], linewidth=2)
 
 
 def _figure(value: float) -> str:

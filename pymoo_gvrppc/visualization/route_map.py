@@ -11,17 +11,18 @@ from matplotlib.axes import Axes
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.plan import Plan
 from pymoo_gvrppc.problem import GVRPPCWE
-from pymoo_gvrppc.visualization import route_key as key
+from pymoo_gvrppc.problem.tours import customers_of
 from pymoo_gvrppc.visualization.map_canvas import MapCanvas
 from pymoo_gvrppc.visualization.picture import Picture, printable
+from pymoo_gvrppc.visualization.route_key import PALETTE, RouteKey
 
 
 class RouteMap(Picture):
-    """Routes on the map: private loops solid, open carrier routes dashed and ending in a square.
+    """Routes on the map: private ones solid, a carrier's dashed, open ones ending in a square.
 
-    Arrows give the direction, and a key beside the map each route's length and load. Several plans
-    get a panel each. Options are those of pymoo's plots: `title`, `legend`, `figsize`, `cmap`,
-    `ax`.
+    Arrows give the direction, and a key beside the map each route's vehicle, length and load.
+    Outsourced customers are diamonds and unserved ones crosses. Several plans get a panel each.
+    Options are those of pymoo's plots: `title`, `legend`, `figsize`, `cmap`, `ax`.
     """
 
     def __init__(self, problem: GVRPPCWE, **options: Any) -> None:
@@ -29,7 +30,7 @@ class RouteMap(Picture):
             raise InputError(f"RouteMap needs a GVRPPCWE problem, not {type(problem).__name__}")
         if problem.instance.coords is None:
             raise InputError("a route map needs coordinates, and this instance has only distances")
-        super().__init__(options, figsize=None, cmap=key.PALETTE)
+        super().__init__(options, figsize=None, cmap=PALETTE)
         self._problem = problem
 
     def add(self, plan: Plan | np.ndarray, label: str | None = None) -> RouteMap:
@@ -38,10 +39,10 @@ class RouteMap(Picture):
             if np.ndim(plan) != 1:
                 raise InputError("RouteMap.add takes one plan, such as choose(res) or res.X[0]")
             plan = self._problem.decode(plan)
-        n_customers = self._problem.instance.n_customers
-        stops = sorted(stop for route in plan.routes for stop in route.stops)
-        if stops != list(range(1, n_customers + 1)):
-            raise InputError(f"the plan does not serve this problem's {n_customers} customers")
+        customers = customers_of(self._problem._spec)
+        stops = [stop for route in plan.routes for stop in route.stops]
+        if sorted([*stops, *plan.outsourced, *plan.unserved]) != list(customers):
+            raise InputError(f"the plan does not serve this problem's {len(customers)} customers")
         if self.to_plot and not self._owns_figure:
             raise InputError("a RouteMap on a given ax draws one plan")
         self._append(plan, {"label": label})
@@ -54,7 +55,7 @@ class RouteMap(Picture):
     def _size(self) -> tuple[float, float]:
         rows, columns = self._grid()
         side = 6.5 if self._problem.instance.n_customers <= 150 else 8.5
-        key_width = 2.9 * max(key.n_columns(plan) for plan, _ in self.to_plot)
+        key_width = max(RouteKey(self._problem, plan).inches for plan, _ in self.to_plot)
         return columns * (side + (key_width if self.legend else 0)), rows * side
 
     def _make_axes(self) -> Any:
@@ -73,22 +74,26 @@ class RouteMap(Picture):
             self._draw_plan(ax, plan, style["label"])
 
     def _draw_plan(self, ax: Axes, plan: Plan, label: str | None) -> None:
-        colours = key.route_colours(plan, self._colours(len(plan.routes)))
+        key = RouteKey(self._problem, plan)
+        colours = key.colours(self._colours(len(plan.routes)))
         canvas = MapCanvas(ax, self._problem.instance)
         canvas.draw_routes(plan.routes, colours)
-        if key.lists_each_route(plan):
+        canvas.mark_aside(plan)
+        if key.lists_each_route:
             canvas.number_routes(plan.routes, colours)
         self._draw_legend(
             ax,
-            key.entries(plan, colours),
+            key.entries(colours),
             loc="upper left",
             bbox_to_anchor=(1.01, 1),
-            ncols=key.n_columns(plan),
+            ncols=key.n_columns,
             prop={"family": "monospace", "size": 8.5},
             handlelength=3,
             borderaxespad=0,
         )
         caption = f"cost {plan.cost:.7g}, emissions {plan.emissions:.6g}, equity {plan.equity:.6g}"
+        if plan.unserved:
+            caption += f", {len(plan.unserved)} unserved"
         if label is not None:
             caption = f"{printable(label)}: {caption}"
         ax.set_title(caption, loc="left", fontsize=11, parse_math=False)

@@ -51,3 +51,23 @@ def test_a_run_scores_nothing_while_it_has_no_feasible_plan():
 def test_what_is_no_record_of_a_run_is_refused(history, message):
     with pytest.raises(InputError, match=message):
         Convergence().add(history)
+
+
+def test_two_objectives_give_a_ratio_of_areas():
+    front = REFERENCE[:, :2]
+    ax = Convergence().add(history_of({1: front[:1], 2: front})).get_axes()
+    assert ax.lines[0].get_ydata() == pytest.approx([0.11 / 0.21, 1])
+
+
+@pytest.mark.filterwarnings("error")
+def test_one_objective_gives_its_best_value_once_there_is_one(tmp_path):
+    values = np.array([[9.0], [7]])
+    run = history_of({1: values[:0], 2: values[:1], 3: values[1:]})
+    ax = Convergence([6]).add([run, run]).save(tmp_path / "speed.png").ax
+    assert [list(line.get_ydata()) for line in ax.lines] == [[np.inf, 9, 7], [6, 6]]
+    assert ax.get_ylabel() == "best value"
+
+
+def test_runs_with_other_objectives_are_refused():
+    with pytest.raises(InputError, match="their numbers are 2 and 3"):
+        Convergence(REFERENCE).add(history_of({1: REFERENCE[:, :2]}))

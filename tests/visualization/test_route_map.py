@@ -1,11 +1,12 @@
 import numpy as np
 import pytest
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.quiver import Quiver
 
-from pymoo_gvrppc import GVRPPCWE, InputError, Instance
+from pymoo_gvrppc import GVRPPCWE, InputError, Instance, VehicleType
 from pymoo_gvrppc.generator import generate_instance
 from pymoo_gvrppc.visualization import RouteMap
+from tests.small_day import cheapest_plan, small_day
 
 COORDS = [(0, 0), (0, 3), (4, 3), (-5, 0)]
 
@@ -25,6 +26,11 @@ def artists(ax, kind):
 
 def key_rows(ax):
     return [" ".join(text.get_text().split()) for text in ax.get_legend().get_texts()]
+
+
+def marked(ax, marker):
+    (line,) = (line for line in ax.lines if line.get_marker() == marker)
+    return line.get_xydata().tolist()
 
 
 def test_private_routes_are_solid_loops_and_carrier_routes_dashed_and_open():
@@ -89,6 +95,50 @@ def test_too_many_routes_to_list_are_summed_up_by_fleet(tmp_path):
     assert private.startswith("private routes: 3 length")
     assert carrier.startswith("carrier routes: 97 length")
     assert sum(len(arrows.U) for arrows in artists(ax, Quiver)) == 100
+
+
+def test_a_full_day_shows_its_depots_vehicles_and_the_customers_in_no_route(tmp_path):
+    problem = small_day(bike="$a^$\nb")
+    ax = RouteMap(problem).add(cheapest_plan(problem)).save(tmp_path / "map.png").ax
+    assert [marked(ax, marker) for marker in "*DX"] == [[[0, 0], [10, 0]], [[-6, 8]], [[16, 8]]]
+    assert artists(ax, LineCollection)[1].get_segments()[0].tolist() == [[10, 0], [10, 5]]
+    assert key_rows(ax) == [
+        "route length load duration",
+        "1 van 12 3 32",
+        "2 $a^$ b 5 4 11",
+        "outsourced: 1",
+        "unserved: 1",
+    ]
+    assert {"yard", "dock"} <= {text.get_text() for text in ax.texts}
+    assert ax.get_title("left").endswith("1 unserved")
+
+
+def test_it_is_the_vehicle_and_not_its_fleet_that_returns():
+    fleet = [VehicleType("a", 5, returns=False), VehicleType("b", 5, fleet="carrier", returns=True)]
+    problem = GVRPPCWE(small_case()[0].instance, vehicles=fleet)
+    ax = drawn(problem, problem.encode(private=[[1, 2]], carrier=[[3]]))
+    assert [lines.get_segments()[0][-1].tolist() for lines in artists(ax, LineCollection)] == [
+        [4, 3],
+        [0, 0],
+    ]
+    _, squares, _ = artists(ax, PathCollection)
+    assert squares.get_offsets().tolist() == [[4, 3]]
+
+
+def test_a_plan_without_routes_is_drawn(tmp_path):
+    problem = small_day(tariffs=[1] * 7)
+    ax = RouteMap(problem).add(problem.encode(outsourced=range(2, 7))).save(tmp_path / "a.png").ax
+    assert key_rows(ax) == ["outsourced: 5", "depot"]
+
+
+@pytest.mark.parametrize(
+    ("n_types", "groups"), [(2, ["t0 routes: 31", "t1 routes: 31"]), (7, ["private routes: 62"])]
+)
+def test_many_routes_are_summed_up_by_type_while_the_shades_last(n_types, groups):
+    fleet = [VehicleType(f"t{number}", 1e6) for number in range(n_types)]
+    problem = GVRPPCWE(generate_instance(62, seed=1), vehicles=fleet)
+    row = problem.encode(routes=[(f"t{stop % n_types}", [stop]) for stop in range(1, 63)])
+    assert [text.split(" length")[0] for text in key_rows(drawn(problem, row))[:-1]] == groups
 
 
 def test_an_instance_without_coordinates_is_refused():

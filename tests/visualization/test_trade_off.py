@@ -6,9 +6,11 @@ import pytest
 from matplotlib.figure import Figure
 from pymoo.core.plot import Plot
 
-from pymoo_gvrppc import InputError
+from pymoo_gvrppc import GVRPPCWE, InputError
+from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.plan import Plan
 from pymoo_gvrppc.visualization import TradeOff
+from tests.small_day import cheapest_plan, small_day
 
 F = np.array([[10.0, 6, 3], [12, 5, 2], [15, 4, 1]])
 
@@ -20,6 +22,44 @@ def test_points_are_cost_and_emissions_coloured_by_equity():
     assert np.column_stack([points.get_offsets(), points.get_array()]).tolist() == F.tolist()
     assert (plot.ax.get_xlabel(), plot.ax.get_ylabel()) == ("cost", "emissions")
     assert plot.fig.axes[1].get_ylabel() == "equity"
+
+
+def front_of(objectives):
+    """Two plans with the figures (55, 23.625, 21) and (65, 26.125, 11), each with one unserved."""
+    day = small_day()
+    options = {"vehicles": day.vehicles, "workload": "duration", "outsourced_emissions": 0.25}
+    problem = GVRPPCWE(day.instance, objectives=objectives, **options)
+    X = np.array(
+        [
+            problem.encode([[2, 3]], [[served]], outsourced=[5], unserved=[left])
+            for served, left in ((4, 6), (6, 4))
+        ]
+    )
+    return Front(problem, X, problem.evaluate(X, return_values_of=["F"]))
+
+
+@pytest.mark.parametrize(
+    ("objectives", "y_label", "colour_label", "place"),
+    [
+        (["cost", "emissions"], "emissions", "equity, not minimised", [55, 23.625]),
+        (["cost", "equity"], "equity", "emissions, not minimised", [55, 21]),
+        (["emissions", "equity"], "equity", "cost, not minimised", [23.625, 21]),
+        (["cost"], "emissions, not minimised", "equity, not minimised", [55, 23.625]),
+    ],
+)
+def test_the_objectives_of_a_result_take_the_axes(objectives, y_label, colour_label, place):
+    plot = TradeOff().add(cheapest_plan(small_day())).add(front_of(objectives)).do()
+    plan, front = (points.get_offsets().tolist() for points in plot.ax.collections)
+    assert plan == [place]
+    assert place in front
+    assert (plot.ax.get_ylabel(), plot.fig.axes[1].get_ylabel()) == (y_label, colour_label)
+    assert plot.ax.get_xlabel() == f"{objectives[0]}\ncustomers left unserved: up to 1 a plan"
+
+
+def test_a_single_plan_has_its_figures_on_the_scales():
+    plot = TradeOff().add(F[:1]).do()
+    scales = (plot.ax.xaxis, plot.ax.yaxis, plot.fig.axes[1].yaxis)
+    assert [scale.get_ticklocs().tolist() for scale in scales] == [[10], [6], [3]]
 
 
 def test_a_plan_stands_out():
@@ -79,7 +119,7 @@ def test_it_leaves_no_figure_open_and_no_setting_changed():
     [
         (lambda: TradeOff(titel="x"), "no option 'titel'"),
         (lambda: TradeOff(labels=["cost"]), "three names"),
-        (lambda: TradeOff().add(F[:, :2]), "3 objectives, not 2"),
+        (lambda: TradeOff().add(F[:, :2]), r"3 objectives, not 2.*add\(res\)"),
         (lambda: TradeOff().do(), "nothing to draw"),
     ],
 )
