@@ -8,22 +8,35 @@ from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance.checks import MAX_CUSTOMERS
 from pymoo_gvrppc.instance.metrics import Floats
 from pymoo_gvrppc.io.text import quoted
+from pymoo_gvrppc.vehicle import Capacity, VehicleType
+
+NO_CAPACITY = "the file gives no vehicle capacity; set capacity= / --capacity"
 
 
 @dataclass(frozen=True)
 class Nodes:
-    """A file's content, not yet checked as an instance. `depot` is a position in `ids`."""
+    """A file's content, not yet checked as an instance.
+
+    `depots` are positions in `ids`, and a vehicle's depot is a position in `depots`. `rounding`
+    is the file's convention for its own distances.
+    """
 
     ids: list[str]
-    depot: int
+    depots: list[int]
     demands: Floats
     coords: Floats | None
     metric: str
     distances: Floats | None = None
-    capacity: float | None = None
+    capacity: Capacity | None = None
     max_route_length: float | None = None
     name: str = ""
-    rounded_by_convention: bool = False
+    rounding: str = "none"
+    durations: Floats | None = None
+    time_per_distance: float = 1.0
+    service_times: Floats | None = None
+    time_windows: Floats | None = None
+    tariffs: Floats | None = None
+    vehicles: tuple[VehicleType, ...] | None = None
 
 
 def check_node_count(count: int) -> None:

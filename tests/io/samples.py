@@ -25,6 +25,71 @@ DEPOT_SECTION
 -1
 EOF
 """
+DAY = """\
+NAME : day
+TYPE : MDHFVRPTW
+VEHICLES : 2
+DURATION_PER_DISTANCE : 2
+NODE_COORD_SECTION
+1 0 0
+2 0 3
+3 4 3
+4 -5 0
+DEMAND_SECTION
+1 0 0
+2 2 1
+3 0 0
+4 4 2
+SERVICE_TIME_SECTION
+1 1
+2 2
+3 3
+4 4
+TIME_WINDOW_SECTION
+1 0 100
+2 20 30
+3 0 inf
+4 40 60
+PRIZE_SECTION
+1 0
+2 7
+3 0
+4 0
+DEPOT_SECTION
+1
+3
+""" + "".join(
+    f"{keyword}_SECTION\n1 {first}\n2 {second}\n"
+    for keyword, first, second in [
+        ("VEHICLES_NAME", "small van", "hired"),
+        ("CAPACITY", "5 2", "9 3"),
+        ("VEHICLES_COUNT", 2, "inf"),
+        ("VEHICLES_FLEET", "private", "carrier"),
+        ("VEHICLES_RETURNS", "yes", "no"),
+        ("VEHICLES_DEPOT", 3, 1),
+        ("VEHICLES_FIXED_COST", 10, 0),
+        ("VEHICLES_UNIT_DISTANCE_COST", 0.5, 3),
+        ("VEHICLES_UNIT_DURATION_COST", 0.25, 0),
+        ("VEHICLES_EMISSIONS", "0.2 0.01", "0.5 0.02"),
+        ("VEHICLES_MAX_DISTANCE", 40, "inf"),
+        ("VEHICLES_MAX_DURATION", 80, "inf"),
+        ("VEHICLES_MAX_STOPS", 2, "inf"),
+        ("VEHICLES_SHIFT", "5 95", "0 inf"),
+    ]
+)
+SOLOMON = """\
+S3
+
+VEHICLE
+NUMBER  CAPACITY
+  2  10
+
+CUSTOMER
+CUST NO.  XCOORD.  YCOORD.  DEMAND  READY TIME  DUE DATE  SERVICE  TIME
+  0  0  0  0  0  90  0
+  1  0  3  2  5  20  5
+  2  -5  0  4  30  40  6
+"""
 TABLE = """\
 id,x,y,demand
 Süd,0,0,0

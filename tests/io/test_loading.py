@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.io.loading import load_instance
-from tests.io.samples import MATRIX, TABLE, VRPLIB, load_table, write
+from tests.io.samples import DAY, MATRIX, SOLOMON, TABLE, VRPLIB, load_table, write
 
 
 def test_bundled_instances_load_by_name(tmp_path, monkeypatch):
@@ -70,6 +70,7 @@ def test_a_table_at_the_customer_limit_loads(tmp_path):
     assert load_table(tmp_path, "id,x,y,demand\n" + rows).n_customers == 20_000
 
 
+SAMPLES = {"vrplib": VRPLIB, "day": DAY, "solomon": SOLOMON, "table": TABLE, "matrix": MATRIX}
 PIECES = [
     *(bytes([byte]) for byte in b"\0\t\n\r \"',-.019:;e\x9d\xff"),
     *(b"", b"nan", b"inf", b"1e999", b"1,000", b"depot", b"Total", b"sep=", b"EOF", b"9" * 30),
@@ -82,11 +83,12 @@ EDITS = st.lists(
 
 
 @pytest.mark.filterwarnings("ignore:the file is not Unicode")
-@pytest.mark.parametrize("kind", ["vrplib", "table", "matrix"])
+@pytest.mark.filterwarnings("ignore:these lines", "ignore:no VEHICLES_DEPOT")
+@pytest.mark.parametrize("kind", SAMPLES)
 @settings(max_examples=250, derandomize=True, deadline=None, database=None)
 @given(edits=EDITS)
 def test_mangled_input_gives_a_valid_instance_or_an_input_error(kind, edits):
-    data = {"vrplib": VRPLIB, "table": TABLE, "matrix": MATRIX}[kind].encode()
+    data = SAMPLES[kind].encode()
     for share, length, piece in edits:
         start = int(share * len(data))
         data = data[:start] + piece + data[start + length :]
@@ -96,13 +98,13 @@ def test_mangled_input_gives_a_valid_instance_or_an_input_error(kind, edits):
             if kind == "matrix":
                 instance = load_table(folder, TABLE, matrix=write(folder, "roads.csv", data))
             else:
-                instance = load_table(folder, data)
+                instance = load_table(folder, data, None if kind == "day" else 5000)
         except InputError as error:
             message = str(error)
         else:
             message = ""
-            assert instance.demands[0] == 0 <= instance.demands.min()
-            assert instance.demands.max() <= instance.capacity
+            assert instance.demands[0].max() == 0 <= instance.demands.min()
+            assert instance.vehicles or instance.demands.max() <= instance.capacity
             assert instance.distances.shape == (len(set(instance.ids)),) * 2
             assert np.all(np.isfinite(instance.distances) & (instance.distances >= 0))
     assert message.isprintable()

@@ -129,14 +129,9 @@ def test_length_limit_and_capacity(load):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (with_line("TIME_WINDOW_SECTION\n1 0 9"), "line 19: .*time windows"),
-        (edited(VRPLIB, "CVRP", "CVRPTW"), "time windows"),
-        ("C1\nCUST NO.  XCOORD.  YCOORD.  DEMAND  READY TIME  DUE DATE\n", "time windows"),
         (edited(VRPLIB, "1\n-1", "1\n2\n-1"), "several depots"),
         (with_line("PICKUP_AND_DELIVERY_SECTION"), "pickups"),
         (with_line("BACKHAUL_SECTION"), "pickups"),
-        (with_line("DISTANCE : 50\nSERVICE_TIME : 1"), "service time"),
-        (with_line("DISTANCE : 50\nSERVICE_TIME_SECTION\n1 0\n2 1\n3 1\n4 1"), "service time"),
         (with_line("FIXED_EDGES_SECTION"), "FIXED_EDGES_SECTION is not supported"),
         (edited(VRPLIB, "CVRP", "TSP"), "TYPE 'TSP'"),
         (edited(VRPLIB, "EUC_2D", "EUC_3D"), "three-dimensional"),

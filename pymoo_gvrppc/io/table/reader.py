@@ -27,7 +27,7 @@ def read_table(sheets: list[Sheet], depot: str | None, *, has_matrix: bool) -> N
     demands, *coords = _numbers(sheet, rows, ids, columns, position)
     return Nodes(
         ids=ids,
-        depot=position,
+        depots=[position],
         demands=demands,
         coords=np.column_stack(coords) if coords else None,
         metric="haversine" if axes == _DEGREES else "euclidean",

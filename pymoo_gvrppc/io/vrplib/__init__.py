@@ -1,4 +1,4 @@
-"""Benchmark instances in VRPLIB"s format."""
+"""Benchmark instances in VRPLIB's format, and in Solomon's."""
 
 from pymoo_gvrppc.io.vrplib.reader import is_vrplib, read_vrplib
 
