@@ -1,12 +1,15 @@
 """Write the bundled instances again: `python instances/regenerate.py`."""
 
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from pymoo_gvrppc.generator import generate_instance
+from pymoo_gvrppc.generator import generate_day, generate_instance
 from pymoo_gvrppc.instance import Instance
+from pymoo_gvrppc.io.vrplib.keywords import VEHICLE_KEYS
+from pymoo_gvrppc.vehicle import VehicleType
 
 _RECIPES: dict[str, dict[str, Any]] = {
     "tiny": {"n_customers": 8, "seed": 1, "route_size": 3},
@@ -17,6 +20,7 @@ _RECIPES: dict[str, dict[str, Any]] = {
     "corner-200": {"n_customers": 200, "seed": 6, "depot": "corner", "route_size": 15},
     "uniform-1000": {"n_customers": 1000, "seed": 7, "route_size": 20},
 }
+_DAY: dict[str, Any] = {"seed": 9, "n_depots": 2, "n_capacities": 2, "tariffs": True}
 # The sample spreadsheet's grid covers about 45 by 45 km of the German countryside.
 _SOUTH_WEST = np.array([51.75, 7.30])
 _DEGREES_PER_UNIT = np.array([0.00041, 0.00066])
@@ -29,21 +33,55 @@ def vrplib_text(instance: Instance) -> str:
     lines = [
         f"NAME : {instance.name}",
         "COMMENT : Random data from pymoo_gvrppc.generator",
-        "TYPE : CVRP",
-        f"DIMENSION : {instance.n_customers + 1}",
-        f"CAPACITY : {instance.capacity:g}",
+        f"TYPE : {'CVRP' if instance.vehicles is None else 'MDHFVRPTW'}",
+        f"DIMENSION : {len(instance.ids)}",
     ]
+    if instance.vehicles is None:
+        lines += [f"CAPACITY : {instance.capacity:g}"]
+    else:
+        lines += [f"DURATION_PER_DISTANCE : {instance.time_per_distance:g}"]
     if instance.has_matrix:
         lines += ["EDGE_WEIGHT_TYPE : EXPLICIT", "EDGE_WEIGHT_FORMAT : FULL_MATRIX"]
         lines += ["DISPLAY_DATA_TYPE : TWOD_DISPLAY", "EDGE_WEIGHT_SECTION"]
         lines += [" ".join(f"{distance:g}" for distance in row) for row in instance.distances]
-        lines += ["DISPLAY_DATA_SECTION"]
+        lines += _section("DISPLAY_DATA", instance.coords)
     else:
-        lines += ["EDGE_WEIGHT_TYPE : EUC_2D", "NODE_COORD_SECTION"]
-    lines += [f"{node} {x:g} {y:g}" for node, (x, y) in enumerate(instance.coords, start=1)]
-    lines += ["DEMAND_SECTION"]
-    lines += [f"{node} {demand:g}" for node, demand in enumerate(instance.demands, start=1)]
-    return "\n".join([*lines, "DEPOT_SECTION", "1", "-1", "EOF", ""])
+        lines += ["EDGE_WEIGHT_TYPE : EUC_2D", *_section("NODE_COORD", instance.coords)]
+    lines += _section("DEMAND", instance.demands)
+    lines += _section("SERVICE_TIME", instance.service_times)
+    lines += _section("TIME_WINDOW", instance.time_windows)
+    lines += _section("PRIZE", instance.tariffs)
+    lines += _fleet_sections(instance.vehicles) if instance.vehicles else []
+    depots = map(str, range(1, instance.n_depots + 1))
+    return "\n".join([*lines, "DEPOT_SECTION", *depots, "-1", "EOF", ""])
+
+
+def _fleet_sections(vehicles: Sequence[VehicleType]) -> list[str]:
+    rows = [
+        vars(vehicle)
+        | {
+            "depot": vehicle.depot + 1,
+            "returns": "yes" if vehicle.returns else "no",
+            "emissions": list(vars(vehicle.emissions).values()),
+            "count": "inf" if vehicle.count is None else vehicle.count,
+            "max_stops": vehicle.max_stops or "inf",
+        }
+        for vehicle in vehicles
+    ]
+    return [
+        line
+        for key, (field, _) in VEHICLE_KEYS.items()
+        for line in _section(key, [row[field] for row in rows])
+    ]
+
+
+def _section(key: str, rows: Iterable[Any] | None) -> list[str]:
+    if rows is None:
+        return []
+    texts = (
+        row if isinstance(row, str) else " ".join(map("{:g}".format, np.ravel(row))) for row in rows
+    )
+    return [f"{key}_SECTION", *(f"{number} {text}" for number, text in enumerate(texts, start=1))]
 
 
 def spreadsheet_text(instance: Instance) -> str:
@@ -63,6 +101,7 @@ def bundled_files() -> dict[str, str]:
         f"{name}.vrp": vrplib_text(generate_instance(name=name, **recipe))
         for name, recipe in _RECIPES.items()
     }
+    files["day.vrp"] = vrplib_text(generate_day(40, name="day", **_DAY))
     files["deliveries.csv"] = spreadsheet_text(generate_instance(30, seed=8))
     return files
 

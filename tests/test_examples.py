@@ -17,6 +17,8 @@ EXPECTED = {
     ),
     "choose_a_plan.py": (r"compromise +cost \d+", {"choices.png", "routes.png"}),
     "from_arrays.py": (r"\d+ +(private|carrier) +\d+", set()),
+    "delivery_day.py": (r"(?s)cheapest:.*greenest:.* \d\d:\d\d ", set()),
+    "own_rule.py": (r"^cost \d+.*\nroute .*\n( +\d .*\n){1,8}$", set()),
     "fleet_size.py": (r"trucks.*\n( +\d.*\n){4}", {"fleet_size.png"}),
 }
 

@@ -6,6 +6,7 @@ from pymoo_gvrppc.instances.regenerate import bundled_files, vrplib_text
 
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.generator import generate_day, generate_instance
+from pymoo_gvrppc.instance import Instance
 from pymoo_gvrppc.io.loading import load_instance
 from pymoo_gvrppc.problem import GVRPPCWE
 
@@ -77,3 +78,9 @@ def test_a_written_instance_reads_back(tmp_path, options):
     loaded = load_instance(tmp_path / "copy.vrp")
     for field in ("demands", "coords", "distances", "capacity", "name"):
         assert np.array_equal(getattr(loaded, field), getattr(instance, field))
+
+
+def test_the_bundled_day_is_a_generated_one():
+    options = {"n_depots": 2, "n_capacities": 2, "tariffs": True, "name": "day"}
+    expected = generate_day(40, seed=9, **options).__getstate__() | {"ids": range(1, 43)}
+    assert load_instance("day") == Instance(**expected)
