@@ -49,22 +49,26 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
 def _add_input(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("input").add_argument
     add("file", metavar="FILE", type=values.filled,
-        help="a customer table (csv, tsv, txt, xlsx), a VRPLIB file, or a bundled name: demo")
+        help="a customer table (csv, tsv, txt, xlsx), a VRPLIB or Solomon file, or a bundled "
+        "name: demo, day")
     add("--capacity", metavar="Q", type=values.number(),
         help="what one vehicle carries; needed for a table")
     add("--matrix", metavar="FILE", type=values.path,
         help="distances from each row to each column (default: from the coordinates)")
     add("--depot", metavar="ID",
         help="the depot's id (default: the row labelled depot, or a first row with no demand)")
-    add("--rounding", choices=("auto", "nearest", "none"), default="auto",
-        help="of distances (default: auto, which rounds only VRPLIB files of whole coordinates)")
+    add("--rounding", choices=("auto", "nearest", "none", "tenths"), default="auto",
+        help="of distances (default: auto, which follows a VRPLIB file's TYPE if its coordinates "
+        "are whole, and rounds nothing else)")
 
 
 def _add_model(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("model").add_argument
+    add = parser.add_argument_group(
+        "model", "A file's own fleet is used unless --private or --penalty is given."
+    ).add_argument
     add("--private", metavar="K", type=values.count(0),
         help="your own vehicles (default: 80%% of total demand over capacity, rounded down)")
-    add("--penalty", metavar="P", type=values.number(), default=2.0,
+    add("--penalty", metavar="P", type=values.number(),
         help="the carrier's cost for a unit of distance, where yours is 1 (default: 2)")
     add("--fuel", metavar=("EMPTY", "FULL"), nargs=2, type=values.number(zero=True),
         help="litres of diesel per 100 km; makes emissions kg of CO2 instead of an index")

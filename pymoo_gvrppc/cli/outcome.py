@@ -10,6 +10,7 @@ class ExitCode(IntEnum):
     DONE = 0
     FAILED = 1
     BAD_INPUT = 2
+    UNSERVED = 3
     INTERRUPTED = 130
 
 

@@ -25,8 +25,10 @@ class Progress:
         )
 
     def update(self, F: NDArray[np.float64], share: float = 0.0) -> None:
-        """Show the front so far and the share of the budget that is used."""
-        state = f"{counted(len(F), 'plan')}, lowest cost {F[:, 0].min():.7g}"
+        """Show the feasible plans so far and the share of the budget that is used."""
+        state = "no plan serves everyone yet"
+        if len(F):
+            state = f"{counted(len(F), 'plan')}, lowest cost {F[:, 0].min():.7g}"
         self._bar.set_postfix_str(state, refresh=False)
         self._bar.n = min(share, 1.0)
         self._bar.update(0)

@@ -1,6 +1,7 @@
 """Running the search, with progress and periodic saves."""
 
 import contextlib
+import warnings
 from concurrent.futures import BrokenExecutor
 from dataclasses import dataclass, replace
 from functools import partial
@@ -34,7 +35,10 @@ class Search:
         """Return the front, and what cut the search short. Without any plan, that is raised."""
         early_end = None
         run = self._run_alone if self.n_islands is None else self._run_islands
-        with contextlib.closing(Progress(knows_share=self.n_islands is None)) as progress:
+        progress = Progress(knows_share=self.n_islands is None)
+        with contextlib.closing(progress), warnings.catch_warnings():
+            # The report says who is left unserved, in the command's terms.
+            warnings.filterwarnings("ignore", "no plan that .* keeps the problem's constraints")
             try:
                 result = run(problem, autosave, progress)
             except KeyboardInterrupt as interrupt:
@@ -62,7 +66,7 @@ class Search:
 
     def _run_islands(self, problem: GVRPPCWE, autosave: Autosave, progress: Progress) -> Any:
         def watch(front: Front) -> None:
-            progress.update(front.F)
+            progress.update(front.F[front.violations() <= 0])
             autosave.offer(lambda: replace(front, seed=self.seed))
 
         assert self.n_islands is not None

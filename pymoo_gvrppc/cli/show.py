@@ -13,6 +13,8 @@ from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.instance import Instance
 from pymoo_gvrppc.io.stored_front import load_front
+from pymoo_gvrppc.plan import OBJECTIVE_NAMES
+from pymoo_gvrppc.problem import GVRPPCWE
 
 
 def show(options: Namespace) -> ExitCode:
@@ -26,16 +28,15 @@ def show(options: Namespace) -> ExitCode:
         if reason is not None:
             raise InputError(f"cannot export to {path}: {reason}")
 
-    rows = {"this plan": row, **report.preferred_rows(front)}
+    rows, plan = {"this plan": row, **report.preferred_rows(front)}, problem.decode(front.X[row])
     console.say(
         f"Plan {row + 1} of {len(front.F)} for {problem.instance.name or source}",
-        "Emissions are the paper's index, not kilograms."
-        if report.uses_index(problem)
-        else "Emissions are in kg of CO2 if the front was solved with --fuel.",
+        *_caveats(problem),
         "",
         *report.comparison(front, rows, report.objective_labels(problem)),
         "",
-        *report.route_table(problem.instance, problem.decode(front.X[row])),
+        *report.route_table(problem, plan),
+        *report.orders_in_no_route(problem.instance, plan),
     )
     for path in options.export:
         try:
@@ -46,10 +47,22 @@ def show(options: Namespace) -> ExitCode:
     return ExitCode.DONE
 
 
+def _caveats(problem: GVRPPCWE) -> list[str]:
+    if report.uses_index(problem):
+        lines = ["Emissions are the paper's index, not kilograms."]
+    else:
+        lines = ["Emissions are in kg of CO2 if their rates came from --fuel or the input file."]
+    if problem.objectives != OBJECTIVE_NAMES:
+        lines.append(f"The search minimised only {' and '.join(problem.objectives)}.")
+    return lines
+
+
 def _chosen_row(front: Front, options: Namespace) -> int:
     if options.plan is None:
         prefer = options.prefer or "compromise"
-        return choose_index(front, prefer, weights=options.weights, within=dict(options.within))
+        # By name, since the front may have fewer objectives than these three.
+        weights = options.weights and dict(zip(OBJECTIVE_NAMES, options.weights, strict=True))
+        return choose_index(front, prefer, weights=weights, within=dict(options.within))
     if options.within:
         raise InputError("--within cannot go with --plan, which already names the plan")
     if options.plan > len(front.F):

@@ -34,7 +34,9 @@ def solve(options: Namespace) -> ExitCode:
     if options.resume:
         saved = load_matching_front(options.out / FRONT_FILE, problem)
         problem = saved.problem  # They are equal, and one matrix of distances is enough.
-    algorithm = ILS(options.variant, n_jobs=options.jobs, initial=saved)
+    algorithm = ILS(
+        options.variant, n_jobs=options.jobs, initial=saved, return_least_infeasible=True
+    )
     seed = secrets.randbelow(1_000_000) if options.seed is None else options.seed
 
     with cluster.connection(options.scheduler) as client:
@@ -47,7 +49,9 @@ def solve(options: Namespace) -> ExitCode:
         with handling(signal.default_int_handler, signal.SIGTERM):
             front, early_end = search.run(problem, autosave)
         _deliver(front, folder, options, early_end)
-    return ExitCode.DONE if early_end is None else early_end.code
+    if early_end is not None:
+        return early_end.code
+    return ExitCode.UNSERVED if front.violations().any() else ExitCode.DONE
 
 
 def _save_interval(options: Namespace, problem: GVRPPCWE) -> float:
@@ -78,11 +82,20 @@ def _deliver(front: Front, folder: Path, options: Namespace, early_end: EarlyEnd
         except OSError as error:
             failure = f"could not save {error.filename}: {error.strerror}; any earlier save is kept"
 
-    rows = report.preferred_rows(front)
-    unit = distance_unit(front.problem.instance, options)
-    labels = report.objective_labels(front.problem, unit, kg=options.fuel is not None)
+    problem, rows = front.problem, report.preferred_rows(front)
+    unit = distance_unit(problem.instance, options)
+    labels = report.objective_labels(problem, unit, kg=not report.uses_index(problem))
+    unserved = problem.decode(front.X[0]).unserved
     found = f"Found {report.counted(len(front.F), 'plan')} that no other beats on every objective."
+    if unserved:
+        found = "Found no plan that serves everyone. This is the cheapest that leaves fewest out."
     console.say(found, "", *report.comparison(front, rows, labels), "")
+    if unserved:
+        console.tell(
+            f"{report.counted(len(unserved), 'customer')} left unserved: "
+            f"{report.listed(problem.instance, unserved)}. "
+            "A longer search or more vehicles may serve everyone"
+        )
     if failure is not None:
         raise RunError(failure)
     try:
@@ -92,4 +105,7 @@ def _deliver(front: Front, folder: Path, options: Namespace, early_end: EarlyEnd
             f"could not write {error.filename}: {error.strerror}; "
             f"the plans are safe in {folder / FRONT_FILE}"
         ) from error
-    console.say(f"For another plan: gvrppc show {shlex.quote(str(folder))} --prefer cheapest")
+    show = f"gvrppc show {shlex.quote(str(folder))}"
+    console.say(
+        f"For its routes: {show}" if unserved else f"For another plan: {show} --prefer cheapest"
+    )
