@@ -6,6 +6,7 @@ from pymoo_gvrppc import GVRPPCWE, ILS, InputError, choose
 from pymoo_gvrppc.decision import choose_index
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.generator import generate_instance
+from tests.cases import random_day, worked_day
 
 PROBLEM = GVRPPCWE(generate_instance(8, seed=1))
 F = [
@@ -64,6 +65,31 @@ def test_choose_decodes_the_plan_of_a_result():
     res = minimize(PROBLEM, ILS(n_jobs=1), ("n_gen", 2), seed=1)
     best = [getattr(choose(res, name), name) for name in ("cost", "emissions", "equity")]
     assert best == pytest.approx(res.F.min(axis=0))
+
+
+def test_a_figure_that_was_no_objective_can_still_decide():
+    problem = random_day(1, 25, objectives=("cost", "equity"))
+    res = minimize(problem, ILS(), ("n_eval", 1000), seed=1)
+    plans = [problem.decode(x) for x in res.X]
+    assert len(plans) > 2
+    assert choose(res, "fairest") == choose(res, weights=(0, 1)) == plans[-1]
+    assert choose(res, "emissions") == min(plans, key=lambda plan: plan.emissions)
+    with pytest.raises(InputError, match="a number for each of cost, equity"):
+        choose(res, weights=(1, 1, 1))
+
+
+def test_a_single_optimum_is_the_choice():
+    res = minimize(worked_day(objectives=["cost"]), ILS(), ("n_eval", 100), seed=1)
+    assert choose(res) == choose(res, "equity") == res.problem.decode(res.X)
+
+
+@pytest.mark.filterwarnings("ignore:no plan that ILS found")
+def test_a_plan_with_unserved_stops_is_chosen_only_on_request():
+    problem = worked_day({"count": 0})
+    with pytest.raises(InputError, match="no plans"):
+        choose(minimize(problem, ILS(), ("n_gen", 1)))
+    plan = choose(minimize(problem, ILS(), ("n_gen", 1), return_least_infeasible=True))
+    assert (plan.unserved, plan.outsourced) == ((1, 2), (3,))
 
 
 @pytest.mark.parametrize(

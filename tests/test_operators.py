@@ -4,6 +4,7 @@ from pymoo.algorithms.moo.moead import MOEAD
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.algorithms.moo.nsga3 import NSGA3
 from pymoo.algorithms.moo.sms import SMSEMOA
+from pymoo.algorithms.soo.nonconvex.ga import GA
 from pymoo.core.population import Population
 from pymoo.operators.crossover.erx import EdgeRecombinationCrossover
 from pymoo.operators.crossover.ox import OrderCrossover
@@ -17,7 +18,14 @@ from pymoo_gvrppc import ILS, InputError
 from pymoo_gvrppc.indicators import HypervolumeRatio
 from pymoo_gvrppc.operators import ga_operators
 from tests import oracle
-from tests.cases import random_problem, random_row, worked_example
+from tests.cases import (
+    assert_priced_right,
+    random_day,
+    random_problem,
+    random_row,
+    worked_day,
+    worked_example,
+)
 
 DIRECTIONS = get_reference_directions("das-dennis", 3, n_partitions=5)
 ALGORITHMS = {
@@ -101,6 +109,31 @@ def test_nsga2_nears_the_brute_forced_front(seed):
     F = minimize(problem, ga, ("n_gen", 25), seed=1).F
     assert (exact[None] <= F[:, None] + 1e-7).all(axis=2).any(axis=1).all()
     assert len(oracle.missing_from(F, exact)) <= len(exact) / 2
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("kind", ["stock", "ours", "memetic"])
+def test_any_day_breeds_plans_priced_as_by_the_oracle(seed, kind):
+    problem = random_day(seed, 14, objectives=("cost", "equity") if seed % 4 == 3 else None)
+    ga = stock() if kind == "stock" else NSGA2(12, **ga_operators(local_search=kind == "memetic"))
+    res = minimize(problem, ga, ("n_gen", 3), seed=1)
+    assert_priced_right(problem, *res.pop.get("X", "F", "G"))
+
+
+def test_one_objective_suits_pymoos_plain_ga():
+    problem = random_day(12, 6, objectives=["cost"])
+    res = minimize(
+        problem, GA(20, **ga_operators(eliminate_duplicates=False)), ("n_gen", 10), seed=1
+    )
+    assert pytest.approx(oracle.exact_front(problem)[0]) == res.F
+
+
+def test_sampling_repairs_a_plan_of_another_day():
+    before, problem = worked_example(), worked_day({"count": 2})
+    plan = before.decode(before.encode(private=[[2, 1]], carrier=[[3]]))
+    X = ga_operators(initial=plan)["sampling"].do(problem, 5, seed=1).get("X")
+    assert problem.decode(X[0]).private == ((1, 2), (3,))
+    assert_priced_right(problem, X, *problem.evaluate(X))
 
 
 def test_a_foreign_problem_is_refused():

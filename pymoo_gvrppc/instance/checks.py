@@ -73,7 +73,7 @@ def checked_ids(ids: Iterable[str | int] | None, size: int) -> tuple[str, ...]:
 def shaped_demands(values: ArrayLike) -> Floats:
     """Return the demands as one number a row, or as several columns."""
     demands = as_floats("demands", values)
-    if demands.ndim == 2 and 1 <= demands.shape[1] <= MAX_CAPACITIES:
+    if demands.ndim == 2 and len(demands) > 1 and 1 <= demands.shape[1] <= MAX_CAPACITIES:
         return demands[:, 0].copy() if demands.shape[1] == 1 else demands
     if demands.ndim != 1:
         raise InputError(

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Sequence
 from fractions import Fraction
 
-from pymoo_gvrppc.checks import amount
+from pymoo_gvrppc.checks import MAX_MAGNITUDE, amount
 from pymoo_gvrppc.emissions import EmissionModel
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance import Instance
@@ -22,7 +22,7 @@ def paper_fleet(instance: Instance, n_private: int, penalty: float) -> tuple[Veh
             f"all routes start from {instance._rows.label(0)}, the first of {instance.n_depots}; "
             "pass vehicles= to use the others",
             UserWarning,
-            stacklevel=3,
+            stacklevel=4,
         )
     return (
         VehicleType("private", capacity, count=n_private),
@@ -74,8 +74,9 @@ def check_rates(vehicles: Sequence[VehicleType], shared: EmissionModel | None) -
 
 def default_outsourced_rate(vehicles: Sequence[VehicleType], shared: EmissionModel | None) -> float:
     """Per mass and distance, on a half-full direct round trip of the type that emits most."""
-    return max(
+    rate = max(
         4 * (rates := rates_of(vehicle, shared)).per_distance / capacities_of(vehicle.capacity)[0]
         + rates.per_load_distance
         for vehicle in vehicles
     )
+    return min(rate, MAX_MAGNITUDE)  # A tiny capacity could make it infinite.

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from pymoo_gvrppc import _core
-from pymoo_gvrppc.checks import amount, one_of, real_number, whole_number
+from pymoo_gvrppc.checks import MAX_MAGNITUDE, amount, one_of, real_number, whole_number
 from pymoo_gvrppc.emissions import EmissionModel
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance import Instance
@@ -130,6 +130,11 @@ def specify(
         max_route_length = instance.max_route_length or math.inf
     if outsourced_emissions is None:
         outsourced_emissions = fleet.default_outsourced_rate(vehicles, emissions)
+        if outsourced_emissions == MAX_MAGNITUDE and instance.tariffs is not None:
+            raise InputError(
+                "the default of outsourced_emissions is too large, as a vehicle type emits so much "
+                f"for its capacity: the limit is {MAX_MAGNITUDE:g}"
+            )
     else:
         outsourced_emissions = amount("outsourced_emissions", outsourced_emissions, zero=True)
     return Specification(

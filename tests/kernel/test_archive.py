@@ -5,7 +5,7 @@ import pytest
 from pymoo_gvrppc import GVRPPCWE, EmissionModel, Instance, _core
 from pymoo_gvrppc.front.thinning import select
 from tests import oracle
-from tests.cases import random_problem
+from tests.cases import random_day, random_problem
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -23,6 +23,22 @@ def test_archive_keeps_exactly_the_non_dominated_points(seed):
     assert not len(oracle.missing_from(whole.objectives(), expected))
     assert np.array_equal(problem.evaluate(whole.rows(np.arange(len(whole)))), whole.objectives())
     assert not any(len(part) for part in parts)
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("objectives", [None, ("cost", "equity"), ("emissions",)])
+def test_archive_compares_the_chosen_objectives_of_plans_that_serve_most(seed, objectives):
+    problem = random_day(seed, 9, scarce=True, objectives=objectives)
+    X = np.argsort(np.random.default_rng(seed).random((300, problem.n_var))).astype(np.int32)
+    whole, *parts = (_core.Archive(problem._model) for _ in range(31))
+    for part, rows in zip(parts, np.split(X, 30), strict=True):
+        part.add_rows(rows)
+    whole.absorb(parts, drain=True)
+    F, G = problem.evaluate(X)
+    expected = oracle.non_dominated(F[G[:, 0] == G.min()])
+    kept_F, kept_G = problem.evaluate(whole.rows(np.arange(len(whole))))
+    assert kept_G[:, 0].tolist() == [G.min()] * len(expected) == [whole.unserved] * len(whole)
+    assert not len(oracle.missing_from(kept_F, expected))
 
 
 def test_plans_equal_within_the_tolerance_count_as_one():

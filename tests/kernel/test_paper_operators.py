@@ -5,9 +5,10 @@ import itertools
 import numpy as np
 import pytest
 
-from pymoo_gvrppc import GVRPPCWE, Instance, _core
+from pymoo_gvrppc import GVRPPCWE, Instance
 from tests import oracle
 from tests.cases import random_problem, random_row
+from tests.kernel.probing import probe_of, with_names
 from tests.kernel.test_moves import blocks_of, traded
 
 # In the kernel's order: Shift(1,0), Shift(2,0), Swap(1,1), Swap(2,1), Swap(2,2), K-shift.
@@ -41,36 +42,46 @@ def intra_neighbours(route, kind):
 def test_inter_route_step_takes_the_cheapest_move_that_improves_all_three(seed):
     problem = random_problem(seed, 12)
     x = random_row(problem, seed)
-    probe, routes = _core.Probe(problem._model, 0, x), oracle.routes_of(problem, x)
+    probe, routes = probe_of(problem, x)
     for kind, sizes in enumerate(INTER_SIZES):
         start = oracle.objectives(problem, routes)
         cheapest = min(dominating_neighbours(problem, routes, sizes), default=start)
-        assert oracle.objectives(problem, probe.inter_route_step(kind))[0] == pytest.approx(
-            cheapest[0]
-        )
+        plan = with_names(problem, probe.inter_route_step(kind))
+        assert oracle.objectives(problem, plan)[0] == pytest.approx(cheapest[0])
 
 
 @pytest.mark.parametrize("seed", range(8))
 def test_intra_route_step_makes_each_route_as_short_as_the_operator_can(seed):
     problem = random_problem(seed, 14, max_route_length=None)
     x = random_row(problem, seed)
-    probe, routes = _core.Probe(problem._model, 0, x), oracle.routes_of(problem, x)
+    probe, routes = probe_of(problem, x)
     for kind in range(5):
         shortest = sum(
-            min(oracle.measure(problem, *way)[2] for way in [route, *intra_neighbours(route, kind)])
+            min(
+                oracle.measure(problem, *way).cost
+                for way in [route, *intra_neighbours(route, kind)]
+            )
             for route in routes
         )
-        assert oracle.objectives(problem, probe.intra_route_step(kind))[0] == pytest.approx(
-            shortest
-        )
+        plan = with_names(problem, probe.intra_route_step(kind))
+        assert oracle.objectives(problem, plan)[0] == pytest.approx(shortest)
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_rvns_ends_where_no_move_improves_all_three(seed):
     problem = random_problem(seed, 12)
-    routes = _core.Probe(problem._model, seed, random_row(problem, seed)).rvns()
+    probe, _ = probe_of(problem, random_row(problem, seed), seed)
+    routes = with_names(problem, probe.rvns())
     assert oracle.is_feasible(problem, routes)
     assert not any(any(dominating_neighbours(problem, routes, sizes)) for sizes in INTER_SIZES)
+
+
+def perturbed_plans(instance, routes):
+    problem = GVRPPCWE(instance, n_private=1)
+    probe, _ = probe_of(problem, problem.encode(carrier=routes), 1)
+    plans = [with_names(problem, probe.perturb(0.5)) for _ in range(300)]
+    assert all(oracle.is_feasible(problem, plan) for plan in plans)
+    return plans
 
 
 @pytest.mark.parametrize("by_matrix", [False, True])
@@ -80,11 +91,28 @@ def test_perturbation_stays_inside_the_circles(by_matrix):
     instance = Instance([0, *[1] * 6], 3, coords=coords)
     if by_matrix:
         instance = Instance(instance.demands, 3, distances=instance.distances)
-    problem = GVRPPCWE(instance, n_private=1)
-    probe = _core.Probe(problem._model, 1, problem.encode(carrier=[[1, 2], [3, 4], [5, 6]]))
-    plans = [probe.perturb(0.5) for _ in range(300)]
-    assert all(oracle.is_feasible(problem, plan) for plan in plans)
+    plans = perturbed_plans(instance, [[1, 2], [3, 4], [5, 6]])
     groups = {frozenset(stops) for plan in plans for _, stops in plan}
     assert all(group <= {1, 2, 3, 4} or group <= {5, 6} for group in groups)
     assert {frozenset({1, 3}), frozenset({5})} <= groups
     assert any(fleet == "private" for plan in plans for fleet, _ in plan)
+
+
+@pytest.mark.parametrize(
+    ("depot", "first", "second", "are_near"),
+    [
+        # At 80 degrees north, a degree of longitude is 19 km and one of latitude 111 km.
+        ((79, 10), (80, 8.5), (80, 11.5), True),
+        ((80, 13), (79.5, 10), (80.5, 10), False),
+        ((-16, 179.9), (-17, 179.8), (-17, -179.8), True),
+        ((-17, -179.9), (-16.5, 179.9), (-17.5, 179.9), False),
+    ],
+)
+def test_circles_lie_on_the_globe(depot, first, second, are_near):
+    # As plain (x, y), each case would come out the other way.
+    for metric, are_mixed in (("haversine", are_near), ("euclidean", not are_near)):
+        coords = [depot, first, first, second, second]
+        plans = perturbed_plans(
+            Instance([0, *[1] * 4], 2, coords=coords, metric=metric), [[1, 2], [3, 4]]
+        )
+        assert any(min(stops) < 3 <= max(stops) for plan in plans for _, stops in plan) == are_mixed

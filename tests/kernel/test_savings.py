@@ -4,7 +4,7 @@ from pymoo.optimize import minimize
 
 from pymoo_gvrppc import GVRPPCWE, ILS, Instance, _core
 from tests import oracle
-from tests.cases import random_problem
+from tests.cases import random_day, random_problem
 
 
 def savings_plan(problem):
@@ -26,15 +26,24 @@ def test_a_carrier_at_the_private_rate_gets_everything():
     assert savings_plan(random_problem(2, 30, n_private=5, carrier_penalty=1)).private == ()
 
 
-@pytest.mark.parametrize("seed", range(10))
-@pytest.mark.parametrize("halted", [False, True])
-def test_construction_is_feasible_even_when_halted(seed, halted):
-    problem = random_problem(seed, 40)
-    lane = _core.PaperLane(problem._model, 0, 20, 0.5)
-    lane.halt(halted)
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("make", [random_problem, random_day])
+def test_construction_is_feasible(make, seed):
+    problem = make(seed, 40)
+    lane = _core.Lane(problem._model, 0)
     lane.construct()
     (x,) = lane.archive.rows(np.arange(1))
     routes = oracle.routes_of(problem, x)
-    assert oracle.is_feasible(problem, routes)
+    assert oracle.is_feasible(problem, routes, lane.archive.unserved)
     assert lane.archive.objectives()[0] == pytest.approx(oracle.objectives(problem, routes))
-    assert (len(routes) == 40) == halted
+
+
+def test_a_halted_construction_leaves_no_plan_and_can_be_repeated():
+    problem = random_problem(1, 40)
+    lane = _core.Lane(problem._model, 0)
+    lane.halt()
+    lane.construct()
+    assert len(lane.archive) == 0
+    lane.halt(False)
+    lane.construct()
+    assert problem.decode(lane.archive.rows(np.arange(1))[0]) == savings_plan(problem)
