@@ -32,18 +32,18 @@ class Measures(NamedTuple):
 
 @functools.lru_cache(maxsize=20_000)
 def measure(problem, name, stops):
-    instance = problem.instance
+    instance, rows = problem.instance, _rows(problem)
     vehicle, capacities, rates = _types(problem)[name]
-    loads = instance.demands[list(stops)].reshape(len(stops), -1).sum(axis=0).tolist()
+    loads = [sum(column[stop] for stop in stops) for column in rows.demands]
     places = [vehicle.depot, *stops, *[vehicle.depot] * vehicle.returns]
-    distances, masses = instance.distances, _rows(instance).masses
+    distances, masses = instance.distances, rows.demands[0]
     length, emissions, on_board = 0.0, 0.0, loads[0]
     for origin, destination in itertools.pairwise(places):
         arc = distances.item(origin, destination)
         length += arc
         emissions += arc * (rates.per_distance + rates.per_load_distance * on_board)
         on_board -= masses[destination]
-    schedule = _best_schedule(instance, vehicle, places)
+    schedule = _best_schedule(instance, rows, vehicle, places)
     duration = schedule.duration if schedule else math.nan
     cost = vehicle.fixed_cost + vehicle.cost_per_distance * length
     cost += vehicle.cost_per_time * duration
@@ -57,14 +57,13 @@ def measure(problem, name, stops):
     return Measures(length, loads[0], cost, emissions, workloads[problem.workload], schedule, fits)
 
 
-def _best_schedule(instance, vehicle, places):
+def _best_schedule(instance, rows, vehicle, places):
     """Try each start at which some place is reached just as it opens or closes."""
-    rows = _rows(instance)
     legs = [_travel_time(instance, *leg) for leg in itertools.pairwise(places)]
     first = max(rows.windows[vehicle.depot][0], vehicle.shift[0])
     best = _drive(rows, vehicle, places, legs, first)
-    if best is None:  # Leaving later gets nowhere sooner.
-        return None
+    if best is None or instance.time_windows is None:  # Leaving later only saves waiting.
+        return best
     starts, under_way = set(), 0.0
     for place, leg in zip(places, [*legs, 0], strict=True):
         starts.update(bound - under_way for bound in rows.windows[place])
@@ -103,16 +102,17 @@ def _travel_time(instance, origin, destination):
 
 
 class _Rows(NamedTuple):
-    masses: list
+    demands: list  # by column
     service_times: list
     windows: list
 
 
 @functools.lru_cache(maxsize=8)
-def _rows(instance):
+def _rows(problem):
+    instance = problem.instance
     size, service, windows = len(instance.ids), instance.service_times, instance.time_windows
     return _Rows(
-        instance.demands.reshape(size, -1)[:, 0].tolist(),
+        instance.demands.reshape(size, -1).T.tolist(),
         [0] * size if service is None else service.tolist(),
         [(0, math.inf)] * size if windows is None else windows.tolist(),
     )

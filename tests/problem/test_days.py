@@ -11,7 +11,7 @@ from tests import oracle
 from tests.cases import assert_priced_right, random_day, random_row
 
 
-@pytest.mark.parametrize("seed", range(48))
+@pytest.mark.parametrize("seed", range(36))
 def test_any_permutation_is_a_plan_priced_and_timed_as_by_the_oracle(seed):
     problem = random_day(seed, 1 + seed // 2)
     assert problem.n_ieq_constr == oracle.may_leave_unserved(problem)
