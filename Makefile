@@ -12,7 +12,7 @@ demo: $(PRODUCT)
 	$(BIN)/gvrppc solve demo --out out/demo --overwrite
 
 test: $(INSTALLED)
-	$(BIN)/pytest -q
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
@@ -31,7 +31,7 @@ test-checked test-sanitized: test-%: $(INSTALLED)
 	GVRPPC_BUILD=$* $(BIN)/pip install -q --no-deps --target build/$*-site .
 	cp -R tests pyproject.toml build/$*-site
 	cd build/$*-site && $(RUN) $(BIN)/python -c "from pymoo_gvrppc import _core; assert _core.IS_CHECKED"
-	cd build/$*-site && $(RUN) $(BIN)/python -m pytest -q --capture=sys $(KERNEL_TESTS)
+	cd build/$*-site && $(RUN) $(BIN)/python -m pytest -q -n auto --capture=sys $(KERNEL_TESTS)
 
 # A wheel built from the sdist must run the demo in an empty environment, outside the checkout.
 test-wheel: $(INSTALLED)

@@ -13,6 +13,7 @@ from setuptools.command.build_ext import build_ext
 SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
 # The kernel is small functions that pay only when inlined, in one file too large for the defaults.
 INLINING = ["--param=max-inline-insns-single=300", "--param=inline-unit-growth=100"]
+QUIET = ["-Wno-unused-function", "-Wno-maybe-uninitialized"]  # Both stem from Cython's own code.
 FLAGS = {
     "release": ["-O2", "-g0", *INLINING],
     "checked": ["-O1"],
@@ -33,7 +34,7 @@ class PortableBuild(build_ext):
                 extension.extra_compile_args += [
                     *FLAGS[KIND],
                     "-ffp-contract=off",
-                    "-Wno-unused-function",
+                    *QUIET,
                 ]
                 extension.extra_link_args += SANITIZERS if KIND == "sanitized" else []
         super().build_extensions()

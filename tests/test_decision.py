@@ -83,7 +83,7 @@ def test_a_single_optimum_is_the_choice():
     assert choose(res) == choose(res, "equity") == res.problem.decode(res.X)
 
 
-@pytest.mark.filterwarnings("ignore:no plan that ILS found")
+@pytest.mark.filterwarnings("ignore:no plan was found")
 def test_a_plan_with_unserved_stops_is_chosen_only_on_request():
     problem = worked_day({"count": 0})
     with pytest.raises(InputError, match="no plans"):

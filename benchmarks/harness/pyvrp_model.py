@@ -40,6 +40,13 @@ class _BestPlans(pyvrp.IteratedLocalSearchCallbacks):
         self.found.append((time.perf_counter(), best))
 
 
+def parameters_for(problem: GVRPPCWE, seconds: float) -> Parameters:
+    """The best that we found for days with fleets: quick penalties, and a history that the run's
+    few iterations can fill many times over."""
+    history = 1000 * seconds / problem.instance.n_customers
+    return Parameters(100, 50, round(min(max(history, 5), 300)))
+
+
 def solve(
     problem: GVRPPCWE, seconds: float, seed: int, parameters: Parameters | None = None
 ) -> list[tuple[float, Points]]:

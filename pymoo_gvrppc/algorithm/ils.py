@@ -37,7 +37,7 @@ from pymoo_gvrppc.checks import one_of, whole_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.front.merging import empty_front, front_of_archive, members_of, objectives_of
-from pymoo_gvrppc.front.results import population_of, result_of
+from pymoo_gvrppc.front.results import population_of, result_of, warn_if_infeasible
 from pymoo_gvrppc.problem import GVRPPCWE
 from pymoo_gvrppc.problem.encoding import checked_rows
 
@@ -48,10 +48,6 @@ _OWN_RULES = (
     "{} has objectives or constraints of its own, but only the built-in model steers ILS. The "
     "result holds the best of its plans by your definitions. To search by them, go on with "
     "NSGA2(**ga_operators(initial=result))."
-)
-_NO_FEASIBLE_PLAN = (
-    "no plan that ILS found keeps the problem's constraints; "
-    "return_least_infeasible=True gives the one that comes nearest"
 )
 
 
@@ -188,8 +184,8 @@ class ILS(Algorithm):
         if self.archive is not None and result.pop is not None:
             # The extremes come again, as an archive that overflows may drop plans at random.
             self.archive = self.archive.add(result.pop).add(result.pop[_extremes(self._front.F)])
-        if result.pop is not None and not self.has_next() and self._front.violations()[0] > 0:
-            warnings.warn(_NO_FEASIBLE_PLAN, UserWarning, stacklevel=2)
+        if result.pop is not None and not self.has_next():
+            warn_if_infeasible(self._front, self.return_least_infeasible)
         result.archive, result.data, result.history = self.archive, self.data, self.history
         return result
 

@@ -38,7 +38,7 @@ class Search:
         progress = Progress(knows_share=self.n_islands is None)
         with contextlib.closing(progress), warnings.catch_warnings():
             # The report says who is left unserved, in the command's terms.
-            warnings.filterwarnings("ignore", "no plan that .* keeps the problem's constraints")
+            warnings.filterwarnings("ignore", "no plan was found that serves everyone")
             try:
                 result = run(problem, autosave, progress)
             except KeyboardInterrupt as interrupt:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import copy
 import time
-import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -26,13 +25,8 @@ from pymoo_gvrppc.distributed.workers import Workers
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.front.merging import empty_front
-from pymoo_gvrppc.front.results import result_of
+from pymoo_gvrppc.front.results import result_of, warn_if_infeasible
 from pymoo_gvrppc.problem import GVRPPCWE
-
-_NO_FEASIBLE_PLAN = (
-    "no plan that the islands found keeps the problem's constraints; an algorithm with "
-    "return_least_infeasible=True gives the one that comes nearest"
-)
 
 
 def minimize_islands(
@@ -91,8 +85,7 @@ def minimize_islands(
         except BaseException:
             audience.record_early_end(so_far())
             raise
-        if not (front.violations() <= 0).any():
-            warnings.warn(_NO_FEASIBLE_PLAN, UserWarning, stacklevel=2)
+        warn_if_infeasible(front, template.return_least_infeasible)
         return result(front)
     except BaseException as error:
         vars(error)["result"] = result(so_far())  # A frozen error would refuse `setattr`.

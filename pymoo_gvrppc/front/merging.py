@@ -41,9 +41,9 @@ def objectives_of(problem: GVRPPCWE, archive: _core.Archive) -> NDArray[np.float
 def members_of(problem: GVRPPCWE, archive: _core.Archive, members: NDArray[np.intp]) -> Front:
     """These members of the archive, with the problem's own values."""
     X = archive.rows(members)
-    if not problem._is_builtin:
+    if not problem._is_builtin or archive.unserved > 0:  # Then the archive holds only costs.
         return evaluated(problem, X)
-    G = np.full((len(X), problem.n_ieq_constr), float(archive.unserved))
+    G = np.zeros((len(X), problem.n_ieq_constr))
     return Front(problem, X, objectives_of(problem, archive)[members], None, G)
 
 

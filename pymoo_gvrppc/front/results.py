@@ -1,6 +1,7 @@
 """pymoo's containers for a front."""
 
 import time
+import warnings
 from typing import Any
 
 from pymoo.core.individual import Individual
@@ -47,3 +48,14 @@ def result_of(front: Front, start_time: float | None, least_infeasible: bool) ->
             values[picked].copy() for values in columns
         )
     return result
+
+
+def warn_if_infeasible(front: Front, least_infeasible: bool) -> None:
+    """Say why a finished run has no feasible plan."""
+    if len(front.X) == 0 or front.violations()[0] <= 0:
+        return
+    fault = "keeps the problem's constraints"
+    if front.problem._is_builtin:
+        fault = f"serves everyone: the best leaves {front.violations()[0]:.0f} unserved"
+    hint = "" if least_infeasible else "; return_least_infeasible=True gives the nearest"
+    warnings.warn(f"no plan was found that {fault}{hint}", UserWarning, stacklevel=3)

@@ -51,8 +51,7 @@ def compile_model(spec: Specification) -> _core.Model:
     tariffs = np.full(len(masses), math.inf) if instance.tariffs is None else instance.tariffs
     workloads = {
         "length": direct,
-        "duration": times[: instance.n_depots].min(axis=0) * instance.time_per_distance
-        + service,
+        "duration": times[: instance.n_depots].min(axis=0) * instance.time_per_distance + service,
         "load": masses,
         "stops": np.ones(len(masses)),
     }

@@ -19,8 +19,8 @@ def paper_fleet(instance: Instance, n_private: int, penalty: float) -> tuple[Veh
     capacity = one_capacity(instance)
     if instance.n_depots > 1:
         warnings.warn(
-            f"all routes start from {instance._rows.label(0)}, the first of {instance.n_depots}; "
-            "pass vehicles= to use the others",
+            f"all routes start from {instance._rows.label(0)}, the first of {instance.n_depots}: "
+            "only vehicle types can stand at the others",
             UserWarning,
             stacklevel=4,
         )

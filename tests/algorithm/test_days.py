@@ -12,7 +12,7 @@ from pymoo_gvrppc import GVRPPCWE, ILS, EmissionModel, InputError, Instance, Veh
 from tests import oracle
 from tests.cases import assert_sound, changed, random_day, worked_day, worked_example
 
-pytestmark = pytest.mark.filterwarnings("ignore:no plan that ILS found")
+pytestmark = pytest.mark.filterwarnings("ignore:no plan was found")
 
 CHOICES = [
     ("cost",),

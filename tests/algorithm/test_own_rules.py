@@ -122,7 +122,7 @@ def test_without_a_feasible_plan_pymoos_conventions_hold(demo):
         res = minimize(problem, ILS(), ("n_gen", 2), seed=1, callback=history)
     assert res.X is None
     assert len(history.fronts[-1]) == 0
-    with pytest.warns(UserWarning, match="no plan that ILS found"):
+    with pytest.warns(UserWarning, match="no plan was found"):
         res = minimize(problem, ILS(return_least_infeasible=True), ("n_gen", 2), seed=1)
     assert res.CV.tolist() == [[len(choose(res).routes) - 1]]
 

@@ -18,7 +18,7 @@ from tests.cases import (
     worked_example,
 )
 
-pytestmark = pytest.mark.filterwarnings("ignore:no plan that ILS found")
+pytestmark = pytest.mark.filterwarnings("ignore:no plan was found")
 
 
 def adopted(initial, problem):

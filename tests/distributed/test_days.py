@@ -37,9 +37,9 @@ def test_the_plan_that_leaves_fewest_out_wins():
     def best(island):
         return min(np.c_[island.opt.get("G"), island.opt.get("F")].tolist())
 
-    with pytest.warns(UserWarning, match="return_least_infeasible"):
+    with pytest.warns(UserWarning, match="no plan was found that serves everyone"):
         assert minimize_islands(problem, ILS(), BUDGET, **OPTIONS).X is None
-    with pytest.warns(UserWarning, match="return_least_infeasible"):
+    with pytest.warns(UserWarning, match="no plan was found that serves everyone"):
         result, seen = observed(problem, ILS(return_least_infeasible=True), best, BUDGET, **OPTIONS)
     assert_sound(problem, result.X, result.F, result.G)
     assert np.c_[result.G, result.F].tolist() == [min(seen)]

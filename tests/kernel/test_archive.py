@@ -36,6 +36,8 @@ def test_archive_compares_the_chosen_objectives_of_plans_that_serve_most(seed, o
     whole.absorb(parts, drain=True)
     F, G = problem.evaluate(X)
     expected = oracle.non_dominated(F[G[:, 0] == G.min()])
+    if G.min() > 0:  # Then only the cheapest is wanted.
+        expected = F[[np.lexsort([[problem.decode(x).cost for x in X], G[:, 0]])[0]]]
     kept_F, kept_G = problem.evaluate(whole.rows(np.arange(len(whole))))
     assert kept_G[:, 0].tolist() == [G.min()] * len(expected) == [whole.unserved] * len(whole)
     assert not len(oracle.missing_from(kept_F, expected))

@@ -3,12 +3,17 @@
 
 from libc.stdlib cimport free
 
-from ..plans.model cimport Objectives
+from ..plans.model cimport Data, Objectives
 from ..plans.objectives cimport Summary, only_chosen
 from ..plans.solution cimport Solution
 from ..plans.tours cimport pack
 from ..support.memory cimport resize
 from .dominance cimport Grid, Member, covers, index_member, is_redundant, rebuild
+
+
+cdef inline Objectives as_kept(const Data* data, Objectives point, int unserved) noexcept nogil:
+    """Return what the archive compares. Of plans that leave some out, only cost counts."""
+    return Objectives(point.cost, 0, 0) if unserved > 0 else only_chosen(data, point)
 
 
 cdef inline bint admits(const Grid* grid, Objectives point, int unserved) noexcept nogil:
@@ -21,7 +26,7 @@ cdef inline bint admits(const Grid* grid, Objectives point, int unserved) noexce
 cdef inline bint is_new(
     const Grid* front, const Grid* finds, Objectives point, int unserved
 ) noexcept nogil:
-    point = only_chosen(front.data, point)
+    point = as_kept(front.data, point, unserved)
     return admits(front, point, unserved) and admits(finds, point, unserved)
 
 
@@ -40,7 +45,7 @@ cdef inline int add_plan(Grid* grid, Solution* solution) except -1 nogil:
     set_unserved(grid, solution.aside.n_unserved)
     reserve_members(grid, grid.size + 1)
     member.tour = <int*>resize(NULL, grid.data.n, sizeof(int))
-    member.point = only_chosen(grid.data, pack(solution, member.tour))
+    member.point = as_kept(grid.data, pack(solution, member.tour), grid.unserved)
     member.next, member.explored = -1, False
     append_member(grid, member)
     solution.work += 300

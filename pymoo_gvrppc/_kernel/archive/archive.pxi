@@ -10,6 +10,7 @@ from ._kernel.archive.archive cimport (
     append_member,
     close_gaps,
     drop,
+    is_new,
     purge,
     reserve_members,
     set_unserved,
@@ -17,7 +18,6 @@ from ._kernel.archive.archive cimport (
 from ._kernel.archive.dominance cimport Grid, Member, rebuild
 from ._kernel.plans.encoding cimport decode, encode
 from ._kernel.plans.model cimport Objectives
-from ._kernel.plans.objectives cimport only_chosen
 from ._kernel.plans.solution cimport Solution
 from ._kernel.plans.tours cimport pack
 from ._kernel.support.arrays cimport Rows, address, floats, row_at, rows_in
@@ -64,8 +64,8 @@ cdef class Archive:
         with nogil:
             for row in range(rows.count):
                 decode(solution, row_at(rows, row), rows.width)
-                point = only_chosen(solution.data, pack(solution, solution.unrouted))
-                if admits(&self.grid, point, solution.aside.n_unserved):
+                point = pack(solution, solution.unrouted)
+                if is_new(&self.grid, &self.grid, point, solution.aside.n_unserved):
                     add_plan(&self.grid, solution)
             purge(&self.grid)
 

@@ -12,7 +12,7 @@ from ..support.checks cimport require
 from ..support.memory cimport resize
 
 cdef struct Member:
-    Objectives point      # 0 for the objectives that do not count
+    Objectives point      # 0 for what does not count
     int* tour             # NULL once dropped
     int next              # the next member in the same cell, or -1
     bint explored         # its neighbours have been offered

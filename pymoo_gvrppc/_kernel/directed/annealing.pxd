@@ -1,6 +1,6 @@
 # A walk anneals one plan in one direction. Its steps are ruin and recreate, or a graft.
 #
-# Where the fleet may not suffice, a walk may leave customers unserved at a price. The price of
+# Where it runs out of vehicles, a walk may leave customers unserved at a price. The price of
 # each grows while it waits, until others make way for it.
 
 from libc.math cimport log
@@ -15,8 +15,8 @@ from ..plans.model cimport LONGEST, Data, Objectives, neighbours_of
 from ..plans.objectives cimport Ranking, Summary, rank_routes, summarise
 from ..plans.routes cimport commit, roll_back
 from ..plans.solution cimport Route, Solution, stop
-from ..support.numbers cimport smaller
-from ..support.rng cimport Rng, below, chance, sometimes, uniform
+from ..support.numbers cimport larger, smaller
+from ..support.rng cimport Rng, below, chance, uniform
 from .aim cimport good_member
 from .graft cimport graft
 from .ruin cimport ruin
@@ -25,8 +25,15 @@ cdef enum:
     GRAFT_NEIGHBOURS = 10
     GRAFT_SIZE = 400  # a graft reads a whole tour, so beyond this many customers it gets rarer
 
+cdef enum:
+    NO_TYPE = -1
+    EVERY_TYPE = -2
+
 cdef extern from *:
+    const double LEAST_URGENCY "4.0"
     const double MOST_URGENCY "1e6"
+    const double URGENCY_GROWTH "0.002"   # for each step that a customer waits
+    const double URGENCY_DECAY "0.8"      # factor a generation
 
 cdef struct Walk:
     Objectives weights
@@ -37,6 +44,7 @@ cdef struct Walk:
     double steepening         # factor a step, on the band's slope
     long long steps           # left
     long long graft_steps     # grafts pull towards known plans, so only the last steps have them
+    int barred                # the vehicle type of which no more may be used
     int centre                # ruins centre on this customer and its neighbours
 
 cdef struct Walker:           # what a lane brings to each of its walks
@@ -66,7 +74,7 @@ cdef inline int anneal(
         walk.temperature *= walk.cooling
         walk.direction.slope *= walk.steepening
         if solution.aside.n_unserved > 0:
-            current.urgency = urge(walker, 1 + walker.tuning.urgency_growth)
+            current.urgency = urge(walker, 1 + URGENCY_GROWTH)
         shake(walker, walk)
         found = summarise(solution)
         if not found.feasible:
@@ -84,6 +92,13 @@ cdef inline int anneal(
 
 cdef inline bint accepts(double worsening, double temperature, double draw) noexcept nogil:
     return worsening <= 0 or worsening < -temperature * log(draw)
+
+
+cdef inline void relax(Walker walker, double least) noexcept nogil:
+    """Let the prices of leaving customers unserved fall back, but not below `least`."""
+    cdef int row
+    for row in range(walker.solution.data.size):
+        walker.urgency[row] = larger(walker.urgency[row] * URGENCY_DECAY, least)
 
 
 cdef inline double urge(Walker walker, double growth) noexcept nogil:
@@ -130,7 +145,7 @@ cdef inline int shake(Walker walker, const Walk* walk) except -1 nogil:
     else:
         ruin(solution, centre, tuning, walker.rng)
     reinsert(solution, &walk.direction, tuning, walker.rng)
-    if sometimes(walker.rng, tuning.refits):
+    if tuning.refits:
         for index in range(solution.n_saved):
             if solution.journal[index].route.size > 0:
                 refit(solution, solution.journal[index].route, &walk.direction)

@@ -1,4 +1,5 @@
-# One lane of the directed search: it takes turns at walks and at exploration.
+# One lane of the directed search: it takes turns at walks and at exploration or, for one
+# objective, pursues one long walk.
 
 cimport cython
 from libc.math cimport pow
@@ -8,9 +9,17 @@ from libc.string cimport memcpy
 from ._kernel.archive.archive cimport offer, purge
 from ._kernel.archive.dominance cimport Grid, Member
 from ._kernel.directed.aim cimport best_member, draw_weights, exposed_member, span_of, weights_for
-from ._kernel.directed.annealing cimport Walk, Walker, anneal
+from ._kernel.directed.annealing cimport (
+    LEAST_URGENCY,
+    MOST_URGENCY,
+    Walk,
+    Walker,
+    anneal,
+    relax,
+)
 from ._kernel.directed.exploration cimport kick, offer_neighbours
-from ._kernel.directed.schedule cimport plan_cost_walk, plan_pursuit, plan_walk
+from ._kernel.directed.schedule cimport plan_cost_walk, plan_pursuit, plan_stretch, plan_walk
+from ._kernel.directed.trial cimport bar, start_trial
 from ._kernel.local.descent cimport descend
 from ._kernel.local.tuning cimport Tuning
 from ._kernel.plans.model cimport Objectives
@@ -18,10 +27,9 @@ from ._kernel.plans.objectives cimport Summary, summarise, weigh
 from ._kernel.plans.solution cimport Solution
 from ._kernel.plans.tours cimport unpack
 from ._kernel.support.memory cimport allocate
-from ._kernel.support.rng cimport below, chance
+from ._kernel.support.rng cimport below, chance, sometimes
 
 cdef double AGE_UNIT = 1e8  # work
-cdef long long PURSUIT_STEPS = 200  # at one temperature, in one region
 
 cdef struct DirectedProgress:
     Walk walk                 # it may last for several runs
@@ -66,8 +74,9 @@ cdef class DirectedLane(Lane):
         with nogil:
             if progress.walk.steps > 0:
                 self.resume()
+                bar(solution, &progress.walk)
             solution.work = 0
-            self.relax()
+            relax(self.walker, LEAST_URGENCY)
             while solution.work < work and left > 0 and not solution.halted:
                 before = solution.work
                 if progress.walk.steps == 0 and self.is_exploration_due():
@@ -77,6 +86,8 @@ cdef class DirectedLane(Lane):
                     continue
                 if progress.walk.steps == 0:
                     self.start_walk()
+                    if solution.n_routes > 0 and sometimes(&self.rng, self.tuning.trials):
+                        start_trial(solution, &progress.walk, &self.tuning, &self.rng)
                 anneal(self.walker, &progress.walk, &left, work)
                 if progress.walk.steps == 0 and self.tuning.final_descent:
                     self.finish_walk()
@@ -86,42 +97,39 @@ cdef class DirectedLane(Lane):
             purge(&self.archive.grid)
         self.descents += descents - left
 
-    def pursue(self, long long work, long long descents, double start, double end, bint anew):
-        """Go on with one long walk for cost or emissions alone, or begin it `anew`.
-
-        It cools from the share `start` of its way to the share `end`.
-        """
+    def begin(self):
+        """Prepare one long walk from the best plan for cost or emissions alone."""
         if len(self.front) == 0:
             raise ValueError("the lane has no plan to start from")
+        unpack(&self.solution, best_member(&self.front.grid, Objectives(1, 1, 0)).tour)
+        self.progress.walk = plan_pursuit(&self.solution, &self.rng)
+        self.progress.walk.steps = 0
+        self.park()
+
+    def pursue(self, long long work, long long descents, double hot, double cold, bint insist):
+        """Go on with the long walk, cooling between these temperatures.
+
+        Unless it is to `insist` on serving everyone, it prices all unserved customers alike, so
+        that it stops trading them and lowers the cost.
+        """
         cdef Solution* solution = &self.solution
         cdef Walk* walk = &self.progress.walk
         cdef long long left = descents
-        cdef double share, hot = self.tuning.hot, cold = self.tuning.cold
+        cdef double share
+        if self.parked[0] == 0:
+            raise ValueError("the lane has not begun a walk")
         with nogil:
-            if anew:
-                unpack(solution, best_member(&self.front.grid, Objectives(1, 1e-9, 0)).tour)
-                walk[0] = plan_pursuit(solution, &self.rng)
-            else:
-                self.resume()
+            self.resume()
             solution.work = 0
-            self.relax()
+            relax(self.walker, LEAST_URGENCY if insist else MOST_URGENCY)
             while solution.work < work and left > 0 and not solution.halted:
-                share = start + (end - start) * solution.work / work
-                walk.temperature = walk.arc_score * hot * pow(cold / hot, share)
-                walk.steps = PURSUIT_STEPS
-                walk.centre = solution.data.first + below(&self.rng, solution.data.n)
+                share = max(<double>solution.work / work, 1 - <double>left / descents)
+                plan_stretch(solution, walk, hot * pow(cold / hot, share), &self.rng)
                 anneal(self.walker, walk, &left, work)
             walk.steps = 0
             self.park()
             purge(&self.archive.grid)
         self.descents += descents - left
-
-    cdef void relax(self) noexcept nogil:
-        """Let the price of leaving a customer unserved fall back."""
-        cdef double* urgency = self.walker.urgency
-        cdef int row
-        for row in range(self.solution.data.size):
-            urgency[row] = max(urgency[row] * self.tuning.urgency_decay, self.tuning.first_urgency)
 
     cdef int finish_walk(self) except -1 nogil:
         descend(&self.solution, self.progress.walk.weights, &self.rng)
@@ -157,7 +165,9 @@ cdef class DirectedLane(Lane):
         cdef Objectives weights
         if self.is_cost_lane():
             unpack(solution, self.best_known(Objectives(1, 0, 0)).tour)
-            self.progress.walk = plan_cost_walk(solution, span_of(front), age, &self.rng)
+            self.progress.walk = plan_cost_walk(
+                solution, span_of(front), age, &self.tuning, &self.rng
+            )
             return 0
         if chance(&self.rng, self.tuning.exposed_starts):
             start = exposed_member(front, &self.rng)

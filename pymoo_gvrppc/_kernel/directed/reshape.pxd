@@ -4,7 +4,7 @@ from ..local.fleet cimport draw_idle, hand_over
 from ..plans.blocks cimport Block, Move, tail
 from ..plans.model cimport alone_with
 from ..plans.moves cimport make_if_feasible
-from ..plans.routes cimport insert, spare
+from ..plans.routes cimport insert, spare, unroute
 from ..plans.solution cimport Route, Solution
 from ..plans.vehicle cimport Vehicle
 from ..support.rng cimport Rng, below, chance
@@ -67,6 +67,15 @@ cdef inline int cross(Solution* solution, Route* route, Rng* rng) except -1 nogi
     if chance(rng, 0.2):
         move.first, move.reverse = Block(route, 1, route.gap - 1), True
     return make_if_feasible(solution, &move)
+
+
+cdef inline void close_route(Solution* solution, Rng* rng) noexcept nogil:
+    """Empty the shorter of two ruined routes: no string alone would save its vehicle."""
+    cdef Route* route = ruined_route(solution, rng)
+    cdef Route* other = ruined_route(solution, rng)
+    if 0 < other.size < route.size:
+        route = other
+    unroute(solution, route, 1, route.size)
 
 
 cdef inline int open_route(Solution* solution, Rng* rng) except -1 nogil:

@@ -5,7 +5,7 @@ from ..plans.model cimport Data, has_tariff, neighbours_of
 from ..plans.routes cimport recall, unroute
 from ..plans.solution cimport Route, Solution, is_aside
 from ..support.rng cimport Rng, below, chance, sometimes, uniform
-from .reshape cimport open_route, reshape
+from .reshape cimport close_route, open_route, reshape
 
 cdef extern from *:
     const double FEWEST_STRINGS "1.8"  # rounded down after a random addition, so rarely one
@@ -13,7 +13,8 @@ cdef extern from *:
     const double LONG_STRING "15.0"
 
 cdef enum:
-    FAR_RECALLS = 3  # unserved customers who get another try wherever the ruin is
+    NEAR_RECALLS = 10  # the most customers taken back from aside around the centre
+    FAR_RECALLS = 3    # unserved customers who get another try wherever the ruin is
 
 
 cdef inline int ruin(
@@ -26,6 +27,8 @@ cdef inline int ruin(
         recall(solution, solution.aside.unserved[below(rng, solution.aside.n_unserved)])
     if chance(rng, tuning.reshapes) and solution.n_saved > 0:
         reshape(solution, rng)
+    if sometimes(rng, tuning.closings) and solution.n_saved > 0:
+        close_route(solution, rng)
     if sometimes(rng, tuning.openings):
         open_route(solution, rng)
     return 0
@@ -40,7 +43,7 @@ cdef inline void remove_strings(
     longest = min(longest, <double>data.n / max(1, solution.n_routes))
     cdef double spread = 4 * tuning.mean_removed / (1 + longest) + 1 - 2 * FEWEST_STRINGS
     cdef int strings = <int>(FEWEST_STRINGS + uniform(rng) * max(1.0, spread))
-    cdef int recalls = 1 + below(rng, tuning.recalls) if data.has_aside else 0
+    cdef int recalls = 1 + below(rng, NEAR_RECALLS) if data.has_aside else solution.aside.n_unserved
     cdef int size, kept, index = 0, customer = centre
     cdef Route* route
     solution.stamp += 1

@@ -1,8 +1,8 @@
 # The band, length and temperatures of a walk.
 #
 # Walks grow longer and hotter with `age`, the work a lane has done in units of about 0.1 s. The
-# search thus never needs to know its budget, and a longer run continues a shorter one. The numbers
-# were tuned on instances of 50 to 1,000 customers.
+# search for a front thus never needs to know its budget, and a longer run continues a shorter
+# one. The numbers were tuned on instances of 50 to 1,000 customers.
 
 from libc.math cimport pow
 
@@ -12,15 +12,17 @@ from ..plans.model cimport LONGEST, STD, Data, Objectives
 from ..plans.objectives cimport Summary, only_chosen, summarise
 from ..plans.solution cimport Route, Solution, stop
 from ..support.rng cimport Rng, below, uniform
-from .annealing cimport Walk
+from .annealing cimport NO_TYPE, Walk
 
 cdef extern from *:
     const double STEPS_A_CUSTOMER "4.0"
     const double FIRST_SLOPE "0.4"    # of the final one: a soft band lets the plan reorganise first
     const double GRAFT_PHASE "0.45"   # of the steps
-    const double HOT "0.8"            # temperatures, in mean scores of an arc
-    const double COLD "0.06"
+    const double COST_HEAT "1.0"      # temperatures are in mean scores of an arc
     const double YOUNG "0.1"          # the least age
+
+cdef enum:
+    STRETCH_STEPS = 200
 
 
 cdef inline Walk plan_walk(
@@ -35,8 +37,8 @@ cdef inline Walk plan_walk(
     age = max(age, YOUNG)
     cdef double steps = STEPS_A_CUSTOMER * (solution.data.n_neighbours + 1)
     steps *= pow(age, 0.4) * narrowness
-    cdef double hot = HOT * pow(0.3, uniform(rng)) * pow(age, 0.1) * pow(narrowness, 0.45)
-    cdef Walk walk = plan(solution, &start, weights, steps, hot, rng)
+    cdef double hot = tuning.heat * pow(0.3, uniform(rng)) * pow(age, 0.1) * pow(narrowness, 0.45)
+    cdef Walk walk = plan(solution, &start, weights, steps, hot, tuning.cold, rng)
     place_band(&walk.direction, solution, &start, rng)
     walk.direction.slope = FIRST_SLOPE * tuning.band_slope * weights.equity
     if solution.data.equity == STD:  # each route then holds only its share of the objective
@@ -46,7 +48,7 @@ cdef inline Walk plan_walk(
 
 
 cdef inline Walk plan_cost_walk(
-    Solution* solution, Objectives span, double age, Rng* rng
+    Solution* solution, Objectives span, double age, const Tuning* tuning, Rng* rng
 ) noexcept nogil:
     """Plan a long walk for the cheapest plan, which planners look at first."""
     cdef Summary start = summarise(solution)
@@ -56,18 +58,30 @@ cdef inline Walk plan_cost_walk(
     cdef double reach = solution.data.n_neighbours + 1
     # One walk covers a neighbourhood only, so on a large instance many short ones are needed.
     cdef double steps = min(5000 * max(age, YOUNG) * reach / solution.data.n, 1000 * reach)
-    return plan(solution, &start, weights, steps, 1.25 * HOT, rng)
+    return plan(solution, &start, weights, steps, COST_HEAT, tuning.cold, rng)
 
 
 cdef inline Walk plan_pursuit(Solution* solution, Rng* rng) noexcept nogil:
-    """Plan the walk for one objective alone. The lane sets its temperature and its steps."""
+    """Plan a long walk for cost or emissions alone, which `plan_stretch` steers as it goes."""
+    cdef const Data* data = solution.data
     cdef Summary start = summarise(solution)
-    cdef bint is_green = solution.data.chosen.emissions and not solution.data.chosen.cost
-    return plan(solution, &start, Objectives(not is_green, is_green, 0), 0, COLD, rng)
+    cdef bint is_green = data.chosen.emissions and not data.chosen.cost
+    is_green &= solution.aside.n_unserved == 0
+    return plan(solution, &start, Objectives(not is_green, is_green, 0), 0, 1, 1, rng)
+
+
+cdef inline void plan_stretch(
+    Solution* solution, Walk* walk, double temperature, Rng* rng
+) noexcept nogil:
+    """Set the next few steps of a long walk: at one temperature, in one region."""
+    walk.steps = STRETCH_STEPS
+    walk.temperature = temperature * walk.arc_score
+    walk.centre = solution.data.first + below(rng, solution.data.n)
 
 
 cdef inline Walk plan(
-    Solution* solution, const Summary* start, Objectives weights, double steps, double hot, Rng* rng
+    Solution* solution, const Summary* start, Objectives weights, double steps, double hot,
+    double cold, Rng* rng,
 ) noexcept nogil:
     cdef Walk walk
     walk.weights = weights
@@ -81,8 +95,9 @@ cdef inline Walk plan(
     if walk.arc_score <= 0:  # all is free, or unserved
         walk.arc_score = 1e-100
     walk.temperature = hot * walk.arc_score
-    walk.cooling = pow(COLD / hot, 1.0 / walk.steps)
+    walk.cooling = pow(cold / hot, 1.0 / walk.steps)
     walk.steepening = 1
+    walk.barred = NO_TYPE
     return walk
 
 

@@ -34,7 +34,7 @@ cdef inline int reinsert(
         best = best_alone(solution, direction, customer, 0 if lenient else direction.slope)
         count = list_candidates(solution, customer, tuning.near, candidates)
         scan(solution, candidates, count, direction, customer, &best, tuning.blinks, rng)
-        if best.score == INFINITY or (tuning.far_routes and best.vehicle != NULL):
+        if best.score == INFINITY:
             count = list_far_routes(solution, customer, candidates)
             scan(solution, candidates, count, direction, customer, &best, 0, rng)
         lenient &= best.vehicle == NULL

@@ -1,29 +1,28 @@
-# The directed search's settings. `algorithm/directed.py` holds their values and meanings.
-
+# The directed search's settings. `algorithm/tuning.py` holds their values and meanings.
 
 cdef struct Tuning:
     double band_slope
     double band_focus
     double exposed_starts
-    double lenient_openings
-    double long_strings
-    double split_strings
-    double blinks
-    double reshapes
-    double grafts
-    double exploring
-    double most_stretch
-    double mean_removed
-    double sorted_insertions
-    double openings
-    double refits
-    double first_urgency
-    double urgency_growth
-    double urgency_decay
-    double hot
+    double heat
     double cold
-    int near
-    int recalls
-    bint far_routes
+    double most_stretch
     bint final_descent
     bint cost_lane
+    double exploring
+    double grafts
+
+    double mean_removed
+    double long_strings
+    double split_strings
+    double reshapes
+    int near
+    double sorted_insertions
+    double lenient_openings
+    double blinks
+
+    double openings
+    double closings
+    bint refits
+    double trials
+    double trial_length
