@@ -13,11 +13,12 @@ from pymoo_gvrppc.operators import ga_operators
 class FewRoutes(GVRPPCWE):
     def __init__(self, instance: Instance) -> None:
         super().__init__(instance)
-        self.n_ieq_constr = 1
+        self.n_ieq_constr += 1
 
     def _evaluate(self, X: np.ndarray, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
         super()._evaluate(X, out, *args, **kwargs)
-        out["G"] = np.array([len(self.decode(x).routes) - 8 for x in X])
+        surplus = [len(self.decode(x).routes) - 8 for x in X]
+        out["G"] = np.column_stack([out["G"], surplus])  # A limited fleet has a column already.
 
 
 problem = FewRoutes(load_instance("demo"))

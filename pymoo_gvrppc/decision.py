@@ -10,6 +10,7 @@ from pymoo_gvrppc.checks import TOLERANCE, one_of, real_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front, as_front
 from pymoo_gvrppc.front.objective_space import ideal_and_span
+from pymoo_gvrppc.front.results import warn_of_hidden_unserved
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan
 
 __all__ = ["choose"]
@@ -40,6 +41,8 @@ def choose(
     """
     plans = as_front(front)
     row = choose_index(plans, prefer, weights=weights, within=within)
+    if not plans.problem._is_builtin:
+        warn_of_hidden_unserved(plans, row)
     return plans.problem.decode(plans.X[row])
 
 

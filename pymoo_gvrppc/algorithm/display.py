@@ -30,12 +30,13 @@ class FrontOutput(Output):
 
     def update(self, algorithm: Any) -> None:
         super().update(algorithm)
-        F = algorithm._search.archive.objectives()
-        self.unserved.set(algorithm._search.archive.unserved)
+        archive = algorithm._search.archive
+        F = archive.objectives()
+        self.unserved.set(archive.unserved)
         self.seconds.set(f"{time.time() - algorithm.start_time:.2f}")
         self.n_plans.set(min(len(F), algorithm.max_front or len(F)))
         for column, best in zip(self.best, F.min(axis=0, initial=math.inf), strict=True):
-            column.set(f"{best:.7g}")
+            column.set(None if archive.unserved else f"{best:.7g}")
 
 
 class CopyableDisplay(Display):

@@ -38,7 +38,7 @@ class Tuning:
 
 def is_pursuit(problem: GVRPPCWE) -> bool:
     """Whether there is one objective that adds up over routes, which one long walk suits."""
-    return problem.objectives in (("cost",), ("emissions",))
+    return problem._spec.objectives in (("cost",), ("emissions",))
 
 
 def tuning_for(problem: GVRPPCWE) -> Tuning:
@@ -47,12 +47,12 @@ def tuning_for(problem: GVRPPCWE) -> Tuning:
     if problem._spec.beyond_the_paper():  # Such fronts are narrow, and their moves dear to price.
         tuning = replace(tuning, mean_removed=9, long_strings=0.4, sorted_insertions=0.8)
         tuning = replace(tuning, heat=0.5, cold=0.025, final_descent=False, exploring=0.05)
-    has_fixed_costs = any(vehicle.fixed_cost for vehicle in problem.vehicles)
+    has_fixed_costs = any(vehicle.fixed_cost for vehicle in problem._spec.vehicles)
     if has_fixed_costs or problem._spec.has_tariffs:  # No single stop pays for a route.
         tuning = replace(tuning, openings=0.05, closings=0.03)
-    if has_fixed_costs or len({(each.capacity, each.depot) for each in problem.vehicles}) > 1:
+    if has_fixed_costs or len({(each.capacity, each.depot) for each in problem._spec.vehicles}) > 1:
         tuning = replace(tuning, refits=True, trials=0.6, reshapes=0.2)
         tuning = replace(tuning, band_slope=0.7, exposed_starts=0.7, cost_lane=False)
     if is_pursuit(problem) and tuning.trials > 0:
-        tuning = replace(tuning, trials=1.0, trial_length=0.3, cost_lane=False, exploring=0.01)
+        tuning = replace(tuning, trials=1.0, trial_length=0.3, exploring=0.01)
     return tuning

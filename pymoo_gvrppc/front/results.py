@@ -51,11 +51,34 @@ def result_of(front: Front, start_time: float | None, least_infeasible: bool) ->
 
 
 def warn_if_infeasible(front: Front, least_infeasible: bool) -> None:
-    """Say why a finished run has no feasible plan."""
-    if len(front.X) == 0 or front.violations()[0] <= 0:
+    """Say why a finished run has no feasible plan, or that its first one only passes for that."""
+    if len(front.X) == 0:
+        return
+    if front.violations()[0] <= 0:
+        if front.problem._may_leave_unserved and not front.problem._is_builtin:
+            warn_of_hidden_unserved(front, 0)
         return
     fault = "keeps the problem's constraints"
     if front.problem._is_builtin:
-        fault = f"serves everyone: the best leaves {front.violations()[0]:.0f} unserved"
+        fault = f"serves everyone: the best {_leaves(front, 0)}"
     hint = "" if least_infeasible else "; return_least_infeasible=True gives the nearest"
     warnings.warn(f"no plan was found that {fault}{hint}", UserWarning, stacklevel=3)
+
+
+def warn_of_hidden_unserved(front: Front, row: int) -> None:
+    """Say if a subclass has dropped the constraint that this plan breaks."""
+    if front.violations()[row] <= 0 and (fault := _leaves(front, row)):
+        warnings.warn(
+            f"the plan {fault}, which {type(front.problem).__name__} does not count as a "
+            "violation; keep the column that GVRPPCWE._evaluate puts into out['G']",
+            UserWarning,
+            stacklevel=3,
+        )
+
+
+def _leaves(front: Front, row: int) -> str | None:
+    unserved = front.problem.decode(front.X[row]).unserved
+    if not unserved:
+        return None
+    names = [*map(front.problem.instance._rows.label, unserved[:3]), *["..."] * (len(unserved) > 3)]
+    return f"leaves {len(unserved)} unserved ({', '.join(names)})"

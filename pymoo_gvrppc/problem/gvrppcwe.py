@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable
-from dataclasses import fields
 from typing import Any
 
 import numpy as np
@@ -23,9 +23,19 @@ from pymoo_gvrppc.problem.specification import Specification, specify
 from pymoo_gvrppc.problem.tours import Tour, checked_stops, customers_of, row_of, tagged_routes
 from pymoo_gvrppc.vehicle import VehicleType
 
-_FIXED = tuple(field.name for field in fields(Specification))
+_FIXED = ("instance", "n_private", "carrier_penalty", "emissions", "equity", "max_route_length")
 # The methods of pymoo's Problem through which a subclass or a wrapper can change F, G or H.
 _EVALUATION = ("evaluate", "do", "_evaluate_vectorized", "_evaluate")
+
+
+class _Specified:
+    """An attribute read from the specification. A subclass may have the name for its own ends."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, problem: GVRPPCWE | None, owner: type) -> Any:
+        return self if problem is None else getattr(problem._spec, self.name)
 
 
 class GVRPPCWE(Problem):
@@ -62,10 +72,10 @@ class GVRPPCWE(Problem):
     emissions: EmissionModel | None
     equity: str
     max_route_length: float
-    vehicles: tuple[VehicleType, ...]
-    workload: str
-    outsourced_emissions: float
-    objectives: tuple[str, ...]
+    vehicles: tuple[VehicleType, ...] = _Specified()  # type: ignore[assignment]
+    workload: str = _Specified()  # type: ignore[assignment]
+    outsourced_emissions: float = _Specified()  # type: ignore[assignment]
+    objectives: tuple[str, ...] = _Specified()  # type: ignore[assignment]
 
     def __init__(
         self,
@@ -106,8 +116,8 @@ class GVRPPCWE(Problem):
     @property
     def objective_names(self) -> list[str]:
         """The names of F's columns; f1, f2, ... if a subclass or wrapper changed their count."""
-        if self.n_obj == len(self.objectives):
-            return list(self.objectives)
+        if self.n_obj == len(self._spec.objectives):
+            return list(self._spec.objectives)
         return [f"f{column + 1}" for column in range(self.n_obj)]
 
     def encode(
@@ -154,8 +164,7 @@ class GVRPPCWE(Problem):
     def _evaluate(self, X: ArrayLike, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
         values, _ = self._measure(X)
         out["F"] = np.ascontiguousarray(values[:, self._spec.columns])
-        if self._may_leave_unserved:
-            out["G"] = values[:, 3:]
+        out["G"] = values[:, 3 : 3 + self._may_leave_unserved]  # A subclass appends its own.
 
     def _measure(self, X: ArrayLike) -> tuple[NDArray[np.float64], Tour]:
         """Each row's three built-in objectives and number of unserved customers, and its tour."""
@@ -172,7 +181,7 @@ class GVRPPCWE(Problem):
     @property
     def _is_builtin(self) -> bool:
         """Whether the compiled model is the whole problem, and so can stand in for `evaluate`."""
-        shape = (len(self.objectives), self._may_leave_unserved, 0)
+        shape = (len(self._spec.objectives), self._may_leave_unserved, 0)
         return (self.n_obj, self.n_ieq_constr, self.n_eq_constr) == shape and all(
             getattr(getattr(self, name), "__func__", None) is getattr(GVRPPCWE, name)
             for name in _EVALUATION
@@ -187,8 +196,15 @@ class GVRPPCWE(Problem):
         return self._compiled.get()
 
     def __setattr__(self, name: str, value: object) -> None:
-        if name in _FIXED and name in vars(self):
+        is_specified = isinstance(vars(GVRPPCWE).get(name), _Specified)
+        if (name in _FIXED and name in vars(self)) or (is_specified and type(self) is GVRPPCWE):
             raise AttributeError(f"cannot change {name!r}: build a new GVRPPCWE instead")
+        if is_specified:
+            warnings.warn(
+                f"setting {name!r} does not change the problem; pass it to GVRPPCWE for that",
+                UserWarning,
+                stacklevel=2,
+            )
         super().__setattr__(name, value)
 
 

@@ -46,7 +46,7 @@ class RouteKey:
         listed = len(plan.routes) if self.lists_each_route else 0
         self.n_columns = max(1, math.ceil(listed / _ROWS_PER_COLUMN))
         self._figures = ["length", "load", *["duration"] * has_hours(problem)]
-        names = [vehicle.name for vehicle in problem.vehicles]
+        names = [vehicle.name for vehicle in problem._spec.vehicles]
         used = {route.vehicle for route in plan.routes}
         # With more types than shades, the two fleets stand in for them.
         self._by_type = len(names) <= len(_SHADES) and used <= set(names)

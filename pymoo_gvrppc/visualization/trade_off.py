@@ -56,7 +56,7 @@ class TradeOff(Picture):
         elif hasattr(F, "problem"):
             front = as_front(F)
             F = front.columns(OBJECTIVE_NAMES)
-            self._minimised.update(front.problem.objectives)
+            self._minimised.update(front.problem._spec.objectives)
             self._most_unserved = max(
                 self._most_unserved, int(unserved_counts(front).max(initial=0))
             )

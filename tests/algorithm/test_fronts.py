@@ -31,6 +31,7 @@ CORNER_CASES = {
 
 @pytest.mark.parametrize("variant", VARIANTS)
 @pytest.mark.parametrize("seed", range(15))
+@pytest.mark.usefixtures("short_generations")
 def test_fronts_are_sound(variant, seed):
     problem = random_problem(seed, 10 + 4 * seed)
     res = minimize(problem, ILS(variant), ("n_gen", 3), seed=seed)
@@ -39,6 +40,7 @@ def test_fronts_are_sound(variant, seed):
 
 @pytest.mark.parametrize("variant", VARIANTS)
 @pytest.mark.parametrize("case", CORNER_CASES)
+@pytest.mark.usefixtures("short_generations")
 def test_corner_cases_solve(variant, case):
     problem = CORNER_CASES[case]()
     res = minimize(problem, ILS(variant), ("n_gen", 3), seed=1)

@@ -15,7 +15,16 @@ from pymoo.optimize import minimize
 from pymoo.problems.multi_to_single import MultiToSingleObjective
 from pymoo.problems.zero_to_one import ZeroToOne
 
-from pymoo_gvrppc import GVRPPCWE, ILS, InputError, choose, load_front, load_instance, save_front
+from pymoo_gvrppc import (
+    GVRPPCWE,
+    ILS,
+    InputError,
+    VehicleType,
+    choose,
+    load_front,
+    load_instance,
+    save_front,
+)
 from pymoo_gvrppc.callbacks import FrontHistory
 from pymoo_gvrppc.distributed import minimize_islands
 from pymoo_gvrppc.operators import ga_operators
@@ -29,13 +38,14 @@ def route_counts(problem, X):
 
 
 class FewRoutes(GVRPPCWE):
-    def __init__(self, instance, most=8):
-        super().__init__(instance)
-        self.n_ieq_constr, self.most = 1, most
+    def __init__(self, instance, most=8, **options):
+        super().__init__(instance, **options)
+        self.n_ieq_constr += 1
+        self.most = most
 
     def _evaluate(self, X, out, *args, **kwargs):
         super()._evaluate(X, out, *args, **kwargs)
-        out["G"] = route_counts(self, X) - self.most
+        out["G"] = np.column_stack([out["G"], route_counts(self, X) - self.most])
 
 
 class EightRoutes(GVRPPCWE):
@@ -188,3 +198,38 @@ def test_constraints_as_an_objective(demo):
     res = RUNS["ils"](ConstraintsAsObjective(problem))
     assert np.array_equal(res.F[:, 0], np.maximum(route_counts(problem, res.X) - 8, 0))
     assert choose(res, "cheapest").cost == res.F[:, 1].min()
+
+
+def test_constraints_as_a_penalty(demo):
+    problem = FewRoutes(demo, most=1, objectives=["cost"])
+    res = RUNS["ils"](ConstraintsAsPenalty(problem, penalty=100))
+    plan = choose(res)
+    assert res.F.tolist() == [pytest.approx(plan.cost + 100 * (len(plan.routes) - 1))]
+
+
+def test_a_rule_stands_beside_the_unserved_customers_or_their_loss_is_said(demo):
+    class Forgetful(FewRoutes):
+        def _evaluate(self, X, out, *args, **kwargs):
+            super()._evaluate(X, out, *args, **kwargs)
+            out["G"][:, 0] = 0
+
+    vans = [VehicleType("van", demo.capacity, count=3)]
+    with pytest.warns(UserWarning, match="no plan was found"):
+        assert minimize(FewRoutes(demo, vehicles=vans), ILS(), ("n_gen", 1)).X is None
+    with pytest.warns(UserWarning, match=r"leaves \d+ unserved .* Forgetful does not count"):
+        res = minimize(Forgetful(demo, vehicles=vans), ILS(), ("n_gen", 1))
+    with pytest.warns(UserWarning, match="Forgetful does not count"):
+        assert choose(res).unserved
+
+
+def test_a_subclass_keeps_attributes_of_its_own_that_the_problem_has_too(demo, tmp_path):
+    class Counted(GVRPPCWE):
+        objectives = "three"
+
+    problem = Counted(demo)
+    with pytest.warns(UserWarning, match="setting 'vehicles' does not change the problem"):
+        problem.vehicles = 8
+    res = RUNS["ils"](problem)
+    save_front(res, tmp_path / "front.json")
+    assert (problem.vehicles, problem.objectives) == (8, "three")
+    assert np.array_equal(load_front(tmp_path / "front.json").F, res.F)

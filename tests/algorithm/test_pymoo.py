@@ -73,12 +73,14 @@ def test_time_among_other_criteria(demo_problem, variant, seconds):
     assert_sound(demo_problem, res.X, res.F)
 
 
+@pytest.mark.usefixtures("short_generations")
 def test_one_seed_gives_one_front_on_any_number_of_threads(demo_problem, variant):
     def run(n_jobs, seed):
         return minimize(demo_problem, ILS(variant, n_jobs=n_jobs), ("n_gen", 5), seed=seed).X
 
-    assert all(np.array_equal(run(1, 1), run(n_jobs, 1)) for n_jobs in (2, 5))
-    assert not np.array_equal(run(1, 1), run(1, 2))
+    alone = run(1, 1)
+    assert all(np.array_equal(alone, run(n_jobs, 1)) for n_jobs in (2, 5))
+    assert not np.array_equal(alone, run(1, 2))
 
 
 def test_verbose_prints_the_front_so_far(demo_problem, variant, capsys):
@@ -129,6 +131,7 @@ def test_tell_takes_the_callers_own_plans(demo_problem, variant):
 
 @pytest.mark.parametrize("duplicate", [copy.deepcopy, lambda ils: pickle.loads(pickle.dumps(ils))])
 @pytest.mark.parametrize("generations", [0, 1, 4])
+@pytest.mark.usefixtures("short_generations")
 def test_a_copy_resumes_to_the_same_front(variant, duplicate, generations):
     problem = random_problem(1, 60)
     algorithm = ILS(variant).setup(problem, termination=("n_gen", 7), seed=1)

@@ -106,7 +106,7 @@ def test_a_write_that_fails_halfway_keeps_the_save(start, solve):
 
 
 def test_a_closed_pipe_costs_no_results(start):
-    process = start("solve bare.csv --matrix roads.csv --capacity 3 --time 0.01 --out out")
+    process = start("solve bare.csv --matrix roads.csv --capacity 3 --seed 1 --out out")
     process.stdout.close()
     assert process.stderr.read() == ""
     assert process.wait() == 0

@@ -19,8 +19,10 @@ cdef enum:
 cdef inline Objectives span_of(const Grid* front) noexcept nogil:
     """Return the front's extent, with floors for a front that has none yet."""
     cdef Objectives low = front.ideal, high = front.nadir
+    # A large tariff that every plan pays says nothing of how far plans can differ.
+    cdef double cost = min(high.cost, front.data.direct_cost) if front.data.has_aside else high.cost
     return Objectives(
-        max(high.cost - low.cost, 0.02 * high.cost, TINY),
+        max(high.cost - low.cost, 0.02 * cost, TINY),
         max(high.emissions - low.emissions, 0.002 * high.emissions, TINY),
         max(high.equity - low.equity, 0.1 * front.data.typical_workload, TINY),
     )

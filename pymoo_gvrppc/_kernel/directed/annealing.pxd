@@ -31,7 +31,8 @@ cdef enum:
 
 cdef extern from *:
     const double LEAST_URGENCY "4.0"
-    const double MOST_URGENCY "1e6"
+    const double MOST_URGENCY "1e12"     # above any tariff
+    const double KEPT_URGENCY "300.0"    # the most that outlasts a generation once all are served
     const double URGENCY_GROWTH "0.002"   # for each step that a customer waits
     const double URGENCY_DECAY "0.8"      # factor a generation
 
@@ -96,9 +97,10 @@ cdef inline bint accepts(double worsening, double temperature, double draw) noex
 
 cdef inline void relax(Walker walker, double least) noexcept nogil:
     """Let the prices of leaving customers unserved fall back, but not below `least`."""
+    cdef double most = KEPT_URGENCY if walker.front.unserved == 0 else MOST_URGENCY
     cdef int row
     for row in range(walker.solution.data.size):
-        walker.urgency[row] = larger(walker.urgency[row] * URGENCY_DECAY, least)
+        walker.urgency[row] = larger(smaller(walker.urgency[row] * URGENCY_DECAY, most), least)
 
 
 cdef inline double urge(Walker walker, double growth) noexcept nogil:

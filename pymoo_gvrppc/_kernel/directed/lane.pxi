@@ -4,7 +4,7 @@
 cimport cython
 from libc.math cimport pow
 from libc.stdlib cimport free
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 from ._kernel.archive.archive cimport offer, purge
 from ._kernel.archive.dominance cimport Grid, Member
@@ -12,6 +12,7 @@ from ._kernel.directed.aim cimport best_member, draw_weights, exposed_member, sp
 from ._kernel.directed.annealing cimport (
     LEAST_URGENCY,
     MOST_URGENCY,
+    NO_TYPE,
     Walk,
     Walker,
     anneal,
@@ -104,6 +105,7 @@ cdef class DirectedLane(Lane):
         unpack(&self.solution, best_member(&self.front.grid, Objectives(1, 1, 0)).tour)
         self.progress.walk = plan_pursuit(&self.solution, &self.rng)
         self.progress.walk.steps = 0
+        memset(self.walker.urgency, 0, self.model.data.size * sizeof(double))
         self.park()
 
     def pursue(self, long long work, long long descents, double hot, double cold, bint insist):
@@ -132,6 +134,8 @@ cdef class DirectedLane(Lane):
         self.descents += descents - left
 
     cdef int finish_walk(self) except -1 nogil:
+        if self.progress.walk.barred != NO_TYPE:
+            return 0
         descend(&self.solution, self.progress.walk.weights, &self.rng)
         cdef Summary found = summarise(&self.solution)
         return offer(&self.front.grid, &self.archive.grid, &self.solution, &found)

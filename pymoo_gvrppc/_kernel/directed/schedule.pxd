@@ -8,9 +8,9 @@ from libc.math cimport pow
 
 from ..local.direction cimport Direction, unbanded
 from ..local.tuning cimport Tuning
-from ..plans.model cimport LONGEST, STD, Data, Objectives
+from ..plans.model cimport LONGEST, STD, Data, Objectives, cheapest_alone, has_tariff
 from ..plans.objectives cimport Summary, only_chosen, summarise
-from ..plans.solution cimport Route, Solution, stop
+from ..plans.solution cimport Route, Solution, is_aside, stop
 from ..support.rng cimport Rng, below, uniform
 from .annealing cimport NO_TYPE, Walk
 
@@ -115,15 +115,21 @@ cdef inline double avoidable_score(
 
 
 cdef inline double standing_cost(const Solution* solution) noexcept nogil:
-    """Return the cost of the vehicles themselves, and of their time at stops."""
+    """Return the cost of the vehicles themselves, of their time at stops, and of tariffs beyond
+    what a stop in a route might cost.
+    """
+    cdef const Data* data = solution.data
     cdef Route* route
     cdef double cost = 0
     cdef int index, position
+    for index in range(data.first, data.size if data.has_aside else 0):
+        if is_aside(solution, index) and has_tariff(data, index):
+            cost += max(data.parcels[index].tariff - 0.2 * cheapest_alone(data, index), 0.0)
     for index in range(solution.n_routes):
         route = solution.routes[index]
         cost += route.vehicle.fixed_cost
         for position in range(route.size + 1 if route.vehicle.per_time > 0 else 0):
-            cost += route.vehicle.per_time * solution.data.hours[stop(route, position)].busy
+            cost += route.vehicle.per_time * data.hours[stop(route, position)].busy
     return cost
 
 

@@ -2,7 +2,8 @@
 #
 # Each vehicle type in turn, limited and large ones first, takes the customers still aside, one a
 # route. These move into the routes of earlier types where that pays, and the rest are merged by
-# savings. The type keeps the routes that later ones would make dearest.
+# savings. The type keeps the routes that later ones would make dearest. Whoever is left after
+# a dozen types is inserted greedily, as each type costs a pass over all customers.
 
 from libc.math cimport INFINITY
 from libc.stdlib cimport free, qsort
@@ -25,6 +26,9 @@ from .recreate cimport place_cheaply
 cdef extern from *:
     const double UNSERVED "1e100"  # dearer than any plan
 
+cdef enum:
+    MOST_PASSES = 12
+
 cdef struct Saving:
     double amount
     int first
@@ -38,14 +42,15 @@ cdef inline int build_by_savings(Solution* solution) except -1 nogil:
         NULL, <size_t>data.n * (data.n_neighbours + 1), sizeof(Saving)
     )
     cdef Rng rng = 0
-    cdef int customer, number
+    cdef int customer, number, passes = 0
     try:
         clear(solution)
         for customer in range(data.first, data.size):
             set_aside(solution, customer)
         for number in range(data.n_vehicles - 1, -1, -1):
-            if data.vehicles[number].count > 0 and not solution.halted:
+            if data.vehicles[number].count > 0 and passes < MOST_PASSES and not solution.halted:
                 add_routes(solution, &data.vehicles[number], savings)
+                passes += 1
         commit(solution)
         for customer in range(data.first, data.size):
             if is_aside(solution, customer) and not solution.halted:

@@ -57,6 +57,7 @@ cdef struct Data:
     Objectives chosen         # 1 for each objective that counts, else 0
     double tolerance          # relative
     double typical_workload   # the scale on which an equity near zero is compared
+    double direct_cost        # of serving each customer alone, where a vehicle can
     double least_emissions    # that the loads cause even on the direct way
 
     const int* neighbours     # row c: other customers, nearest first; set by Model.prepare_search
@@ -110,6 +111,17 @@ cdef inline const int* neighbours_of(const Data* data, int customer) noexcept no
 cdef inline const Figures* alone_with(const Data* data, int customer) noexcept nogil:
     require(data.first <= customer < data.size, "not a customer")
     return data.alone + <size_t>customer * data.n_vehicles
+
+
+cdef inline double cheapest_alone(const Data* data, int customer) noexcept nogil:
+    """Return the cost of a route for this customer alone, or 0 if none fits."""
+    cdef const Figures* alone = alone_with(data, customer)
+    cdef double least = INFINITY
+    cdef int number
+    for number in range(data.n_vehicles):
+        if alone[number].fits and alone[number].cost < least:
+            least = alone[number].cost
+    return least if least < INFINITY else 0
 
 
 cdef inline bint has_tariff(const Data* data, int customer) noexcept nogil:

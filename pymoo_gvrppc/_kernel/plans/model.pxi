@@ -5,7 +5,15 @@ from libc.stdlib cimport free
 
 from ._kernel.plans.bulk cimport Bulk
 from ._kernel.plans.hours cimport Hours
-from ._kernel.plans.model cimport Data, Equity, Objectives, Parcel, alone_with, has_tariff
+from ._kernel.plans.model cimport (
+    Data,
+    Equity,
+    Objectives,
+    Parcel,
+    alone_with,
+    cheapest_alone,
+    has_tariff,
+)
 from ._kernel.plans.nearest cimport list_nearest
 from ._kernel.plans.tours cimport ASIDE, CUSTOMER_BITS
 from ._kernel.plans.trip cimport measure
@@ -108,6 +116,7 @@ cdef class Model:
             for number in range(data.n_vehicles):
                 alone[number] = measure(data, &data.vehicles[number], &customer, 1)
                 is_safe |= alone[number].fits and data.vehicles[number].unlimited
+            data.direct_cost += cheapest_alone(data, customer)
             self.may_leave_unserved |= not is_safe
         data.has_aside |= self.may_leave_unserved
 

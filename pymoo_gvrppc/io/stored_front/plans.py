@@ -54,7 +54,7 @@ def read_plans(
         with _in_plan(row):
             table.check_decoded(_parts(plan, version), X[row], tours[row])
             if is_off[row].any():
-                _check_figures(stored[row], problem.decode(X[row]), problem.workload, version)
+                _check_figures(stored[row], problem.decode(X[row]), problem._spec.workload, version)
     G = values[:, 3:].copy() if problem.n_ieq_constr else None
     return Front(problem, X, np.ascontiguousarray(stored[:, problem._spec.columns]), seed, G)
 

@@ -13,8 +13,8 @@ from pymoo_gvrppc.problem.fleet import default_outsourced_rate
 
 def version_for(problem: GVRPPCWE) -> int:
     """The first version that holds all of `problem`, so that the most readers can open it."""
-    default_rate = default_outsourced_rate(problem.vehicles, problem.emissions)
-    if problem._spec.beyond_the_paper() or problem.outsourced_emissions != default_rate:
+    default_rate = default_outsourced_rate(problem._spec.vehicles, problem.emissions)
+    if problem._spec.beyond_the_paper() or problem._spec.outsourced_emissions != default_rate:
         return 2
     return instance_version(problem.instance)
 
@@ -29,13 +29,13 @@ def problem_members(problem: GVRPPCWE, version: int) -> dict[str, Any]:
         "max_route_length": null_for_infinity(problem.max_route_length),
     }
     if version > 1:
-        rate = problem.outsourced_emissions
+        rate = problem._spec.outsourced_emissions
         parameters |= {
-            "vehicles": fleet_member(problem.vehicles if problem.n_private is None else None),
-            "workload": problem.workload,
+            "vehicles": fleet_member(problem._spec.vehicles if problem.n_private is None else None),
+            "workload": problem._spec.workload,
             # Only the default can be so large, and as an argument it would be refused.
             "outsourced_emissions": rate if rate <= MAX_MAGNITUDE else None,
-            "objectives": problem.objectives,
+            "objectives": problem._spec.objectives,
         }
     return {"parameters": parameters, "instance": instance_member(problem.instance, version)}
 

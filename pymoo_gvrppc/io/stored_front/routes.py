@@ -48,7 +48,7 @@ class TableWriter(_Table):
 
     def __init__(self, problem: GVRPPCWE) -> None:
         super().__init__(problem)
-        self._names = {self._tags[vehicle.name]: vehicle.name for vehicle in problem.vehicles}
+        self._names = {self._tags[vehicle.name]: vehicle.name for vehicle in problem._spec.vehicles}
         self._positions: dict[bytes, int] = defaultdict(count().__next__)
 
     def parts_of(self, tour: Tour) -> Parts:
