@@ -91,8 +91,9 @@ def test_units_change_nothing():
 
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_max_front_thins_and_keeps_the_extremes(demo_problem, variant):
+    generations = 30 if variant == "paper" else 4
     whole, thin = (
-        minimize(demo_problem, ILS(variant, max_front=size), ("n_gen", 4), seed=1)
+        minimize(demo_problem, ILS(variant, max_front=size), ("n_gen", generations), seed=1)
         for size in (None, 5)
     )
     assert len(thin.F) == len(thin.opt) == 5 < len(whole.F)
