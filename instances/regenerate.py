@@ -8,6 +8,7 @@ import numpy as np
 
 from pymoo_gvrppc.generator import generate_day, generate_instance
 from pymoo_gvrppc.instance import Instance
+from pymoo_gvrppc.instance.units import clock_time
 from pymoo_gvrppc.io.vrplib.keywords import VEHICLE_KEYS
 from pymoo_gvrppc.vehicle import VehicleType
 
@@ -24,7 +25,15 @@ _DAY: dict[str, Any] = {"seed": 9, "n_depots": 2, "n_capacities": 2, "tariffs": 
 # The sample spreadsheet's grid covers about 45 by 45 km of the German countryside.
 _SOUTH_WEST = np.array([51.75, 7.30])
 _DEGREES_PER_UNIT = np.array([0.00041, 0.00066])
+_DEGREES_PER_KM = np.array([0.009, 0.0146])
 _KG_PER_UNIT = 10
+_VEHICLES = """\
+Vehicle,Count,Kg,Pallets,Fixed cost (EUR),Cost per km,Cost per hour,Emission class,Max hours,Fleet
+Electric van,1,800,2,55,0.15,24,van-class-3-electric,8,own
+Diesel van,2,1200,3,35,0.32,24,van-class-3-diesel,8,own
+Truck,1,3000,8,60,0.55,28,rigid-3.5-7.5t,9,own
+Haulier,,3000,8,70,1.90,0,rigid-3.5-7.5t,,carrier
+"""
 
 
 def vrplib_text(instance: Instance) -> str:
@@ -95,6 +104,19 @@ def spreadsheet_text(instance: Instance) -> str:
     return "\n".join([*lines, ""])
 
 
+def orders_text(day: Instance) -> str:
+    """A generated day's orders as a planner's spreadsheet, with hours and parcel prices."""
+    lines = ["Customer,Latitude,Longitude,Kg,Pallets,Opens,Closes,Service (min),Parcel price (EUR)"]
+    for node, (latitude, longitude) in enumerate(_SOUTH_WEST + day.coords * _DEGREES_PER_KM):
+        kg, _, pallets = day.demands[node]
+        cells = [f"Shop {node:02}" if node else "Depot", f"{latitude:.5f}", f"{longitude:.5f}"]
+        cells += [f"{kg:g}", f"{pallets:g}"] if node else ["", ""]
+        cells += [*map(clock_time, day.time_windows[node]), f"{day.service_times[node]:g}"]
+        cells += [f"{day.tariffs[node]:.2f}" if day.tariffs[node] < np.inf else ""]
+        lines.append(",".join(cells))
+    return "\n".join([*lines, ""])
+
+
 def bundled_files() -> dict[str, str]:
     """The text of every bundled file, by file name."""
     files = {
@@ -103,6 +125,8 @@ def bundled_files() -> dict[str, str]:
     }
     files["day.vrp"] = vrplib_text(generate_day(40, name="day", **_DAY))
     files["deliveries.csv"] = spreadsheet_text(generate_instance(30, seed=8))
+    files["orders.csv"] = orders_text(generate_day(30, seed=10, n_capacities=3, tariffs=True))
+    files["vehicles.csv"] = _VEHICLES
     return files
 
 

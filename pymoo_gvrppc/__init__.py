@@ -8,6 +8,7 @@ __all__ = [
     "ILS",
     "EmissionModel",
     "InputError",
+    "InputWarning",
     "Instance",
     "Plan",
     "Route",
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
     from pymoo_gvrppc.algorithm import ILS
     from pymoo_gvrppc.decision import choose
     from pymoo_gvrppc.emissions import EmissionModel
-    from pymoo_gvrppc.errors import InputError
+    from pymoo_gvrppc.errors import InputError, InputWarning
     from pymoo_gvrppc.instance import Instance
     from pymoo_gvrppc.io.cvrplib import fetch_instance
     from pymoo_gvrppc.io.loading import load_instance
@@ -38,6 +39,7 @@ else:
         "choose": "decision",
         "EmissionModel": "emissions",
         "InputError": "errors",
+        "InputWarning": "errors",
         "Instance": "instance",
         "fetch_instance": "io.cvrplib",
         "load_instance": "io.loading",

@@ -47,6 +47,13 @@ def amount(name: str, value: object, *, zero: bool = False, infinite: bool = Fal
     return number
 
 
+def flag(name: str, value: object) -> bool:
+    """Return `value` if it is True or False, or refuse it by `name`."""
+    if not isinstance(value, bool):
+        raise InputError(f"{name} must be True or False, not {value!r}")
+    return value
+
+
 def one_of(name: str, value: object, choices: Collection[str]) -> str:
     """Return `value` if it is among `choices`, or refuse it by `name`."""
     if not isinstance(value, str) or value not in choices:

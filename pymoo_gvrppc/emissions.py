@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import csv
 from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
 
-from pymoo_gvrppc.checks import real_number
+from pymoo_gvrppc.checks import flag, one_of, real_number
 from pymoo_gvrppc.errors import InputError
 
 # The constants of the paper's equation (4), as printed.
 _ALPHA = 0.1581 / 1000 / 2
 _GAMMA_TIMES_CAPACITY = 0.001581 * 20 / 2
 _CO2_PER_GALLON = 8.70645
+DIESEL_KG_PER_LITRE = 2.68
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,7 @@ class EmissionModel:
         full: float,
         capacity: float,
         *,
-        co2_per_litre: float = 2.68,
+        co2_per_litre: float = DIESEL_KG_PER_LITRE,
         km_per_unit: float = 1.0,
     ) -> EmissionModel:
         """Kilograms of CO2 from the litres per 100 km that a vehicle burns empty and full.
@@ -56,3 +60,31 @@ class EmissionModel:
         scale = real_number("co2_per_litre", co2_per_litre)
         scale *= real_number("km_per_unit", km_per_unit) / 100
         return cls(empty * scale, (full - empty) * scale / real_number("capacity", capacity))
+
+    @classmethod
+    def for_vehicle(
+        cls, name: str, capacity: float, *, fuel_supply: bool = False, km_per_unit: float = 1.0
+    ) -> EmissionModel:
+        """Kilograms of CO2e for a class of van or lorry, such as "rigid-7.5-17t".
+
+        The factors are the UK government's for 2025 (DESNZ, Open Government Licence v3.0). They
+        count the tailpipe and, with `fuel_supply`, making and delivering the fuel. A lorry is
+        fully laden at `capacity`; a van emits the same whatever its load.
+        """
+        factors = vehicle_classes()[one_of("the emission class", name, vehicle_classes())]
+        empty, full = factors["empty"], factors["full"]
+        if flag("fuel_supply", fuel_supply):
+            empty, full = empty + factors["supply_empty"], full + factors["supply_full"]
+        scale = real_number("km_per_unit", km_per_unit)
+        return cls(empty * scale, (full - empty) * scale / real_number("capacity", capacity))
+
+
+@cache
+def vehicle_classes() -> dict[str, dict[str, float]]:
+    """Each class's kg of CO2e a km, empty and full, at the tailpipe and in the fuel's supply."""
+    text = files("pymoo_gvrppc").joinpath("emission-classes.csv").read_text(encoding="utf-8")
+    rows = csv.DictReader(line for line in text.splitlines() if not line.startswith("#"))
+    return {
+        row["class"]: {key: float(value) for key, value in row.items() if key != "class"}
+        for row in rows
+    }

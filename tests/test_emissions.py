@@ -36,3 +36,23 @@ def test_metres_and_another_fuel():
 def test_refusals(build, cause):
     with pytest.raises(InputError, match=cause):
         build()
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "empty", "half", "full"),
+    [
+        ("rigid-7.5-17t", {}, 0.55061, 0.62832, 0.70603),
+        ("artic-over-33t-refrigerated", {}, 0.748, 0.99249, 1.23699),
+        ("van-class-3-diesel", {"km_per_unit": 2}, 0.55756, 0.55756, 0.55756),
+        ("van-class-1-electric", {"fuel_supply": True}, 0.00943, 0.00943, 0.00943),
+    ],
+)
+def test_a_class_gives_the_published_factors(name, options, empty, half, full):
+    rates = EmissionModel.for_vehicle(name, 8, **options)
+    found = [rates.per_distance + load * rates.per_load_distance for load in (0, 4, 8)]
+    assert found == pytest.approx([empty, half, full], abs=1e-5)
+
+
+def test_an_unknown_class_is_refused_with_the_known_ones():
+    with pytest.raises(InputError, match=r"'rigid-7\.5-17t'.*not 'lorry'"):
+        EmissionModel.for_vehicle("lorry", 8)

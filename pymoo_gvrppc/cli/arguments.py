@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import Any, NoReturn
 
+from pymoo_gvrppc._core import WORKLOADS
 from pymoo_gvrppc.cli import console, values
-from pymoo_gvrppc.cli.model import KM_PER_UNIT
 from pymoo_gvrppc.cli.report import EQUITY_MEANINGS, PREFERENCES
 from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.instance.units import KM_PER_UNIT, MINUTES_PER_UNIT
+from pymoo_gvrppc.io.request import HIDDEN_ROWS, ROLES
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES
 
 
@@ -37,7 +39,7 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
 
     summary = "find plans for a customer file"
     solve = commands.add_parser("solve", help=summary, description=summary)
-    for add_group in (_add_input, _add_model, _add_search, _add_output):
+    for add_group in (_add_input, _add_table, _add_travel, _add_model, _add_search, _add_output):
         add_group(solve)
 
     summary = "print, draw and export one plan of a saved front"
@@ -50,16 +52,49 @@ def _add_input(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("input").add_argument
     add("file", metavar="FILE", type=values.filled,
         help="a customer table (csv, tsv, txt, xlsx), a VRPLIB or Solomon file, or a bundled "
-        "name: demo, day")
-    add("--capacity", metavar="Q", type=values.number(),
-        help="what one vehicle carries; needed for a table")
+        "name: demo, day, orders")
+    add("--capacity", metavar="Q", type=values.capacities,
+        help="what one vehicle carries, as 1200/6 for two demands; a table needs this or "
+        "--vehicles")
+    add("--vehicles", metavar="FILE", type=values.path,
+        help="a table with a row for each type: count, capacities, costs, fuel, depot, shift")
     add("--matrix", metavar="FILE", type=values.path,
-        help="distances from each row to each column (default: from the coordinates)")
+        help="distances as a grid, a from/to list or a routing service's JSON "
+        "(default: from the coordinates)")
     add("--depot", metavar="ID",
         help="the depot's id (default: the row labelled depot, or a first row with no demand)")
     add("--rounding", choices=("auto", "nearest", "none", "tenths"), default="auto",
         help="of distances (default: auto, which follows a VRPLIB file's TYPE if its coordinates "
         "are whole, and rounds nothing else)")
+
+
+def _add_table(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("reading a table").add_argument
+    add("--column", metavar="ROLE=HEADING", type=values.column, action="append", default=[],
+        help=f"the column for one of {', '.join(ROLES)}; may be repeated")
+    add("--sheet", metavar="NAME", help="the workbook's sheet with the orders")
+    add("--depot-at", metavar=("LAT|X", "LON|Y"), nargs=2, type=values.coordinate,
+        help="the coordinates of a depot that has no row")
+    add("--unit-demand", action="store_true",
+        help="count 1 for each stop, so that a capacity is a number of stops")
+    add("--hidden-rows", choices=HIDDEN_ROWS,
+        help="of a workbook (default: keep them, with a warning)")
+
+
+def _add_travel(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group(
+        "roads and hours", "A table's hours are read once there are travel times."
+    ).add_argument
+    add("--speed", metavar="KM/H", type=values.number(), help="the mean speed of all vehicles")
+    add("--durations", metavar="FILE", type=values.path,
+        help="travel times, in any layout that --matrix takes (default: those in the matrix's "
+        "file, if it has any)")
+    add("--duration-unit", choices=tuple(MINUTES_PER_UNIT),
+        help="of the travel times, where their file does not say (default: min)")
+    add("--service-time", metavar="MINUTES", type=values.number(zero=True),
+        help="the time spent at every customer (default: the table's own, else 0)")
+    add("--road-factor", metavar="F", type=values.number(), default=1.0,
+        help="how much longer roads are than straight lines, such as 1.3 (default: 1)")
 
 
 def _add_model(parser: argparse.ArgumentParser) -> None:
@@ -70,12 +105,20 @@ def _add_model(parser: argparse.ArgumentParser) -> None:
         help="your own vehicles (default: 80%% of total demand over capacity, rounded down)")
     add("--penalty", metavar="P", type=values.number(),
         help="the carrier's cost for a unit of distance, where yours is 1 (default: 2)")
+    add("--no-carrier", action="store_true",
+        help="use only your own vehicles: --private of them, or any number")
     add("--fuel", metavar=("EMPTY", "FULL"), nargs=2, type=values.number(zero=True),
         help="litres of diesel per 100 km; makes emissions kg of CO2 instead of an index")
+    add("--fuel-supply", action="store_true",
+        help="count making and delivering the fuel in the emissions of --vehicles")
     add("--distance-unit", choices=tuple(KM_PER_UNIT),
-        help="of x/y coordinates or a matrix; --fuel needs it for those")
+        help="of x/y coordinates or a matrix; fuel, speed and rates need it for those")
     add("--equity", choices=tuple(EQUITY_MEANINGS), default="range",
-        help="how route lengths are compared (default: range)")
+        help="how the routes' workloads are compared (default: range)")
+    add("--workload", choices=tuple(WORKLOADS), default="length",
+        help="what equity compares (default: length)")
+    add("--objectives", metavar="NAMES", type=values.objectives, nargs="+", action="extend",
+        help="any of cost, emissions and equity, as in cost,emissions (default: all three)")
     add("--max-route-length", metavar="L", type=values.number(infinite=True),
         help="the longest route allowed; inf lifts a limit set in the file")
 

@@ -25,8 +25,8 @@ def run(argv: Sequence[str] | None) -> int:
         except OSError as error:
             cause = f"{error.filename}: {error.strerror}" if error.filename else error
             return _stop(ExitCode.FAILED, f"error: {cause}")
-        except MemoryError:
-            return _stop(ExitCode.FAILED, "error: out of memory")
+        except MemoryError as error:
+            return _stop(ExitCode.FAILED, f"error: out of memory: {error}".removesuffix(": "))
         except KeyboardInterrupt:
             return _stop(ExitCode.INTERRUPTED, "interrupted")
 

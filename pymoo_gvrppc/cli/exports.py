@@ -1,7 +1,5 @@
 """Writing a plan in the format that a file's name asks for, and drawing a front."""
 
-import warnings
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +11,7 @@ from pymoo_gvrppc.instance.geography import is_geographic
 from pymoo_gvrppc.io.atomic import replacing
 from pymoo_gvrppc.io.exports.csv_tables import write_routes_csv
 from pymoo_gvrppc.io.exports.geojson import write_geojson
+from pymoo_gvrppc.io.exports.labels import objective_labels
 from pymoo_gvrppc.io.exports.solution_file import write_solution
 
 _PICTURES = (".png", ".svg", ".pdf")
@@ -46,8 +45,9 @@ def export_plan(path: Path, front: Front, row: int) -> None:
             _save(picture.add(plan, label=f"plan {row + 1}"), path)
 
 
-def draw_front(path: Path, front: Front, rows: dict[str, int], labels: Sequence[str]) -> None:
-    """Draw the trade-off, with the plans in `rows` marked. `labels` name all three figures."""
+def draw_front(path: Path, front: Front, rows: dict[str, int]) -> None:
+    """Draw the trade-off, with the plans in `rows` marked."""
+    labels = objective_labels(front.problem)
     picture = _visualization().TradeOff(labels, title=front.problem.instance.name).add(front)
     for row in dict.fromkeys(rows.values()) if len(front.X) > 1 else ():
         names = ", ".join(name for name in rows if rows[name] == row)
@@ -64,7 +64,5 @@ def _visualization() -> Any:
 
 
 def _save(picture: Any, path: Path) -> None:
-    with replacing(path) as draft, warnings.catch_warnings():
-        # One warning a letter would bury the report when names are in a script the font lacks.
-        warnings.filterwarnings("ignore", "Glyph .* missing from")
+    with replacing(path) as draft:
         picture.save(draft, dpi=150)

@@ -5,7 +5,6 @@ import itertools
 import os
 import tempfile
 from argparse import Namespace
-from collections.abc import Sequence
 from pathlib import Path
 
 from pymoo_gvrppc.cli.exports import draw_front, export_plan, obstacle
@@ -32,10 +31,11 @@ def check_folder(options: Namespace) -> None:
     if os.path.lexists(folder) and not os.path.isdir(folder):
         raise InputError(f"--out {folder} is not a folder")
     found = [name for name in (FRONT_FILE, *_DERIVED_FILES) if os.path.lexists(folder / name)]
+    sources = (options.file, options.matrix, options.durations, options.vehicles)
     for result in (folder / name for name in found):
         if result.is_dir():
             raise InputError(f"{result} is a folder, where a result must go; choose another --out")
-        if any(same_file(result, source) for source in (options.file, options.matrix) if source):
+        if any(same_file(result, source) for source in sources if source):
             raise InputError(f"a result would replace the input {result}; choose another --out")
     if options.resume and FRONT_FILE not in found:
         raise InputError(f"nothing to resume: {folder / FRONT_FILE} does not exist")
@@ -66,16 +66,14 @@ def store_front(folder: Path, front: Front) -> None:
         (folder / name).unlink(missing_ok=True)
 
 
-def write_derived_files(
-    folder: Path, front: Front, rows: dict[str, int], labels: Sequence[str]
-) -> list[str]:
+def write_derived_files(folder: Path, front: Front, rows: dict[str, int]) -> list[str]:
     """Write the front's table and picture, and the compromise's routes. Return what to report."""
     write_front_csv(folder / _FRONT_TABLE, front)
     obstacles = {name: obstacle(folder / name, front.problem.instance) for name in _PLAN_FILES}
     plan_files = [name for name in _PLAN_FILES if obstacles[name] is None]
     for name in plan_files:
         export_plan(folder / name, front, choose_index(front))
-    draw_front(folder / _FRONT_PICTURE, front, rows, labels)
+    draw_front(folder / _FRONT_PICTURE, front, rows)
     whole, chosen = "every plan", "the compromise"
     if front.problem.n_obj == 1:
         whole, chosen = "the plan", "its routes"

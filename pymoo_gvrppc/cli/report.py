@@ -7,33 +7,34 @@ from collections.abc import Sequence
 from pymoo_gvrppc.decision import choose_index
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.instance import Instance
+from pymoo_gvrppc.io.exports.labels import objective_labels, units_of
 from pymoo_gvrppc.io.exports.places import driven_nodes
 from pymoo_gvrppc.io.exports.visits import has_hours
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan, Route
 from pymoo_gvrppc.problem import GVRPPCWE
-from pymoo_gvrppc.problem.fleet import rates_of
+from pymoo_gvrppc.problem.faults import why_out_of_reach
 
 PREFERENCES = ("cheapest", "greenest", "fairest", "compromise")
 EQUITY_MEANINGS = {
-    "range": "longest route minus shortest",
-    "longest": "length of the longest route",
-    "std": "standard deviation of route lengths",
+    "range": "the largest {} of a route minus the smallest",
+    "longest": "the largest {} of a route",
+    "std": "the standard deviation of the routes' {}",
 }
 _MOST_TYPES_COMPARED = 12
+_MOST_EXPLAINED = 10
 
 
-def uses_index(problem: GVRPPCWE) -> bool:
-    """Whether emissions follow the paper's constants, which do not give kilograms."""
-    return rates_of(problem.vehicles[0], problem.emissions)._is_index
-
-
-def objective_labels(problem: GVRPPCWE, unit: str | None = None, kg: bool = False) -> list[str]:
-    """The objectives' names, with the units that are known."""
-    emissions = "kg CO2" if kg else "index" if uses_index(problem) else None
-    equity = f"{problem.equity}, {unit}" if unit else problem.equity
-    if problem.workload != "length":
-        equity = f"{problem.equity} of {problem.workload}"
-    return ["cost", f"emissions ({emissions})" if emissions else "emissions", f"equity ({equity})"]
+def units_line(problem: GVRPPCWE) -> list[str]:
+    """A sentence on the units that the objectives' labels do not show, if any are known."""
+    units = units_of(problem)
+    known = {
+        "lengths": units.distance,
+        "loads": next(iter(units.demands), None),
+        "durations": units.time,
+        "costs": "the money of the vehicle table" if units.cost == "money" else units.cost,
+    }
+    parts = [f"{name} in {unit}" for name, unit in known.items() if unit]
+    return [f"Units: {', '.join(parts)}."] * bool(parts)
 
 
 def preferred_rows(front: Front) -> dict[str, int]:
@@ -43,7 +44,7 @@ def preferred_rows(front: Front) -> dict[str, int]:
     return {name: choose_index(front, name) for name in PREFERENCES}
 
 
-def comparison(front: Front, rows: dict[str, int], labels: Sequence[str]) -> list[str]:
+def comparison(front: Front, rows: dict[str, int]) -> list[str]:
     """The plans in `rows` side by side."""
     problem = front.problem
     plans = [problem.decode(front.X[row]) for row in rows.values()]
@@ -52,7 +53,7 @@ def comparison(front: Front, rows: dict[str, int], labels: Sequence[str]) -> lis
         "plan": [row + 1 for row in rows.values()],
         **{
             label: [getattr(plan, name) for plan in plans]
-            for label, name in zip(labels, OBJECTIVE_NAMES, strict=True)
+            for label, name in zip(objective_labels(problem), OBJECTIVE_NAMES, strict=True)
         },
         **_route_counts(problem, plans),
         "total length": [sum(each) for each in lengths],
@@ -68,7 +69,7 @@ def comparison(front: Front, rows: dict[str, int], labels: Sequence[str]) -> lis
         measures["unserved orders"] = [len(plan.unserved) for plan in plans]
     width = max(map(len, measures))
     body = [[label.ljust(width), *_figures(values)] for label, values in measures.items()]
-    return _aligned([["", *rows], *body])
+    return [*_aligned([["", *rows], *body]), *units_line(problem)]
 
 
 def route_table(problem: GVRPPCWE, plan: Plan) -> list[str]:
@@ -81,7 +82,7 @@ def route_table(problem: GVRPPCWE, plan: Plan) -> list[str]:
     columns = [
         ["route", *map(str, range(1, len(plan.routes) + 1))],
         *([name, *(getattr(route, name) for route in plan.routes)] for name in words),
-        *([name, *_figures([getattr(route, name) for route in plan.routes])] for name in figures),
+        *([name, *_route_figures(problem.instance, plan, name)] for name in figures),
     ]
     stops = [
         "stops (service begins)" if is_timed else "stops",
@@ -95,6 +96,25 @@ def orders_in_no_route(instance: Instance, plan: Plan) -> list[str]:
     """A line each for the outsourced and the unserved, if there are any."""
     groups = {"Outsourced": plan.outsourced, "Unserved": plan.unserved}
     return [f"{name}: {listed(instance, stops)}" for name, stops in groups.items() if stops]
+
+
+def why_unserved(problem: GVRPPCWE, plan: Plan) -> list[str]:
+    """A line for each order that no vehicle can serve, and one for those that found no room."""
+    instance = problem.instance
+    beyond = problem._out_of_reach
+    lines = [
+        f"{instance.ids[stop]} is out of every vehicle's reach: "
+        f"{why_out_of_reach(problem._spec, stop)}"
+        for stop in beyond[:_MOST_EXPLAINED]
+    ]
+    if further := beyond[_MOST_EXPLAINED:]:
+        lines.append(f"So are {listed(instance, further)}")
+    if crowded_out := sorted(set(plan.unserved).difference(beyond)):
+        lines.append(
+            f"No vehicle had room or time left for {listed(instance, crowded_out)}; "
+            "a longer search or more vehicles may help"
+        )
+    return lines
 
 
 def listed(instance: Instance, stops: Sequence[int]) -> str:
@@ -115,10 +135,18 @@ def _route_counts(problem: GVRPPCWE, plans: Sequence[Plan]) -> dict[str, list[in
     return {f"{name} routes": [each[name] for each in uses] for name in names}
 
 
+def _route_figures(instance: Instance, plan: Plan, name: str) -> list[str]:
+    values = [getattr(route, name) for route in plan.routes]
+    if name == "start" and instance.units.time:
+        return list(map(instance.units.moment, values))
+    return _figures(values)
+
+
 def _itinerary(instance: Instance, route: Route, is_timed: bool) -> str:
     times = dict(zip(route.stops, route.service_starts, strict=True)) if is_timed else {}
     return " > ".join(
-        instance.ids[node] + (f" ({round(times[node], 2):.10g})" if node in times else "")
+        instance.ids[node]
+        + (f" ({instance.units.moment(round(times[node], 2))})" if node in times else "")
         for node in driven_nodes(route)
     )
 

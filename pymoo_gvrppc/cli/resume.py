@@ -42,8 +42,9 @@ def _settings(problem: GVRPPCWE) -> dict[str, object]:
         "--penalty": problem.carrier_penalty,
         "--equity": problem.equity,
         "--max-route-length": problem.max_route_length,
-        "the workload": problem.workload,
-        "the choice of objectives": ", ".join(problem.objectives),
+        "--road-factor": problem.instance.road_factor,
+        "--workload": problem.workload,
+        "--objectives": ",".join(problem.objectives),
     }
     return {name: "left to the fleet" if each is None else each for name, each in settings.items()}
 

@@ -12,6 +12,7 @@ from pymoo_gvrppc.decision import choose_index
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.instance import Instance
+from pymoo_gvrppc.io.exports.labels import uses_index
 from pymoo_gvrppc.io.stored_front import load_front
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES
 from pymoo_gvrppc.problem import GVRPPCWE
@@ -32,8 +33,9 @@ def show(options: Namespace) -> ExitCode:
     console.say(
         f"Plan {row + 1} of {len(front.F)} for {problem.instance.name or source}",
         *_caveats(problem),
+        *report.why_unserved(problem, plan),
         "",
-        *report.comparison(front, rows, report.objective_labels(problem)),
+        *report.comparison(front, rows),
         "",
         *report.route_table(problem, plan),
         *report.orders_in_no_route(problem.instance, plan),
@@ -48,10 +50,11 @@ def show(options: Namespace) -> ExitCode:
 
 
 def _caveats(problem: GVRPPCWE) -> list[str]:
-    if report.uses_index(problem):
-        lines = ["Emissions are the paper's index, not kilograms."]
-    else:
-        lines = ["Emissions are in kg of CO2 if their rates came from --fuel or the input file."]
+    lines = []
+    if uses_index(problem):
+        lines.append("Emissions are the paper's index, not kilograms.")
+    elif problem.instance.units.emissions is None:
+        lines.append("The front does not record the unit of its emissions.")
     if problem.objectives != OBJECTIVE_NAMES:
         lines.append(f"The search minimised only {' and '.join(problem.objectives)}.")
     return lines

@@ -4,6 +4,7 @@ import secrets
 import shlex
 import signal
 from argparse import Namespace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -17,23 +18,36 @@ from pymoo_gvrppc.cli.folder import (
     store_front,
     write_derived_files,
 )
-from pymoo_gvrppc.cli.model import build_problem, distance_unit
+from pymoo_gvrppc.cli.model import build_problem, read_input
 from pymoo_gvrppc.cli.outcome import EarlyEnd, ExitCode, RunError
 from pymoo_gvrppc.cli.resume import load_matching_front
 from pymoo_gvrppc.cli.search import Search
 from pymoo_gvrppc.cli.signals import handling
+from pymoo_gvrppc.errors import needing_memory
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.io.autosave import Autosave
+from pymoo_gvrppc.io.remarks import Remarks
 from pymoo_gvrppc.problem import GVRPPCWE
 
 
 def solve(options: Namespace) -> ExitCode:
     """Check everything that can be refused, then search, save and report."""
     check_folder(options)
-    problem, saved = build_problem(options), None
+    instance, remarks = read_input(options)
+    size = len(instance.ids)
+    # The search keeps a transposed copy of each matrix that may be asymmetric.
+    n_matrices = 1 + instance.has_matrix + 2 * (instance.durations is not None)
+    with needing_memory(
+        8 * size**2 * n_matrices, f"the matrices of {size:,} stops, and more for the search"
+    ):
+        return _solve(build_problem(instance, options), remarks, options)
+
+
+def _solve(problem: GVRPPCWE, remarks: Remarks, options: Namespace) -> ExitCode:
+    saved = None
     if options.resume:
-        saved = load_matching_front(options.out / FRONT_FILE, problem)
-        problem = saved.problem  # They are equal, and one matrix of distances is enough.
+        # The problems are equal but for their labels, and one matrix of distances is enough.
+        saved = replace(load_matching_front(options.out / FRONT_FILE, problem), problem=problem)
     algorithm = ILS(
         options.variant, n_jobs=options.jobs, initial=saved, return_least_infeasible=True
     )
@@ -43,12 +57,12 @@ def solve(options: Namespace) -> ExitCode:
         n_threads = None if client is None else cluster.worker_threads(client)
         search = Search(algorithm, seed, options.time, options.islands or n_threads, client)
         folder = prepare_folder(options)
-        console.say(*assumptions(problem, options), _describe(search, saved), "")
+        console.say(*assumptions(problem, remarks, options), _describe(search, saved), "")
         autosave = Autosave(partial(store_front, folder), _save_interval(options, problem))
         # SIGTERM is how batch systems and containers say Ctrl-C.
         with handling(signal.default_int_handler, signal.SIGTERM):
             front, early_end = search.run(problem, autosave)
-        _deliver(front, folder, options, early_end)
+        _deliver(front, folder, early_end)
     if early_end is not None:
         return early_end.code
     return ExitCode.UNSERVED if front.violations().any() else ExitCode.DONE
@@ -71,7 +85,7 @@ def _describe(search: Search, saved: Front | None) -> str:
     return fact("Search", ", ".join(parts))
 
 
-def _deliver(front: Front, folder: Path, options: Namespace, early_end: EarlyEnd | None) -> None:
+def _deliver(front: Front, folder: Path, early_end: EarlyEnd | None) -> None:
     """Save the front before all else, since everything else can be made from it."""
     failure = None
     with handling(signal.SIG_IGN, signal.SIGINT, signal.SIGTERM):
@@ -83,23 +97,22 @@ def _deliver(front: Front, folder: Path, options: Namespace, early_end: EarlyEnd
             failure = f"could not save {error.filename}: {error.strerror}; any earlier save is kept"
 
     problem, rows = front.problem, report.preferred_rows(front)
-    unit = distance_unit(problem.instance, options)
-    labels = report.objective_labels(problem, unit, kg=not report.uses_index(problem))
-    unserved = problem.decode(front.X[0]).unserved
+    first = problem.decode(front.X[0])
+    unserved = first.unserved
     found = f"Found {report.counted(len(front.F), 'plan')} that no other beats on every objective."
     if unserved:
         found = "Found no plan that serves everyone. This is the cheapest that leaves fewest out."
-    console.say(found, "", *report.comparison(front, rows, labels), "")
+    console.say(found, "", *report.comparison(front, rows), "")
     if unserved:
         console.tell(
             f"{report.counted(len(unserved), 'customer')} left unserved: "
             f"{report.listed(problem.instance, unserved)}. "
-            "A longer search or more vehicles may serve everyone"
+            + ". ".join(report.why_unserved(problem, first))
         )
     if failure is not None:
         raise RunError(failure)
     try:
-        console.say(*write_derived_files(folder, front, rows, labels))
+        console.say(*write_derived_files(folder, front, rows))
     except OSError as error:
         raise RunError(
             f"could not write {error.filename}: {error.strerror}; "
@@ -107,5 +120,7 @@ def _deliver(front: Front, folder: Path, options: Namespace, early_end: EarlyEnd
         ) from error
     show = f"gvrppc show {shlex.quote(str(folder))}"
     console.say(
-        f"For its routes: {show}" if unserved else f"For another plan: {show} --prefer cheapest"
+        f"For its routes: {show}"
+        if unserved or problem.n_obj == 1
+        else f"For another plan: {show} --prefer cheapest"
     )

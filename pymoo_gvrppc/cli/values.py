@@ -7,6 +7,8 @@ from typing import Any
 
 from pymoo_gvrppc.checks import real_number, whole_number
 from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.io.remarks import typed
+from pymoo_gvrppc.io.request import ROLES
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES
 
 
@@ -35,6 +37,40 @@ def filled(text: str) -> str:
 def path(text: str) -> Path:
     """A file or folder name."""
     return Path(filled(text))
+
+
+def capacities(text: str) -> tuple[float, ...]:
+    """One capacity, or one for each column of the demands as in 1200/6."""
+    mass, *others = text.split("/")
+    return number()(mass), *map(number(zero=True), others)
+
+
+def coordinate(text: str) -> float:
+    """A number of either sign, which may still have the comma that a map puts after it."""
+    try:
+        return float(text.removesuffix(","))
+    except ValueError:
+        raise ArgumentTypeError(f"{text!r} is not a number") from None
+
+
+def column(text: str) -> tuple[str, str]:
+    """A role and a heading, from `demand=Peso`. No heading leaves the role out."""
+    role, equals, heading = text.partition("=")
+    role = role.strip().lower().replace("-", "_")
+    if not equals or role not in ROLES:
+        example = f"demand={typed(heading if equals else text)}"
+        raise ArgumentTypeError(
+            f"write one of {', '.join(ROLES)}, then = and a heading, as in {example}"
+        )
+    return role, heading.strip()
+
+
+def objectives(text: str) -> list[str]:
+    """Names from `cost,emissions`."""
+    names = [name.strip() for name in text.split(",")]
+    if not set(names).issubset(OBJECTIVE_NAMES):
+        raise ArgumentTypeError(f"write any of {','.join(OBJECTIVE_NAMES)}, not {text!r}")
+    return names
 
 
 def limit(text: str) -> tuple[str, float]:

@@ -8,13 +8,14 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pymoo_gvrppc.checks import MAX_MAGNITUDE, TOLERANCE
+from pymoo_gvrppc.checks import MAX_MAGNITUDE, TOLERANCE, real_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance.metrics import Floats
 from pymoo_gvrppc.vehicle import MAX_CAPACITIES, Capacity, capacities_of
 
 MAX_CUSTOMERS = 20_000
 MAX_DEPOTS = 500
+_MAX_ROAD_FACTOR = 10
 
 
 @dataclass(frozen=True)
@@ -106,8 +107,22 @@ def check_fit(columns: Floats, capacity: Capacity, tariffs: Floats | None, rows:
         others = f" (one of {count} such customers)" if count > 1 else ""
         raise InputError(
             f"the demand of {rows.label(node)}, {columns[node, column]:.12g}, "
-            f"is above the capacity of {limits[column]:.12g}{others}"
+            f"is above the capacity of {limits[column]:.12g}{others}; split the order into "
+            "several rows at the same place, each of which fits a vehicle"
         )
+
+
+def checked_road_factor(value: object, *, has_matrix: bool) -> float:
+    """Return the factor by which distances between coordinates are stretched."""
+    factor = real_number("road_factor", value)
+    if not 1 <= factor <= _MAX_ROAD_FACTOR:
+        raise InputError(
+            f"road_factor must be from 1 to {_MAX_ROAD_FACTOR}, not {factor:g}: "
+            "for roads 30% longer than straight lines it is 1.3"
+        )
+    if has_matrix and factor != 1:
+        raise InputError("a matrix is not scaled; leave out road_factor= / --road-factor")
+    return factor
 
 
 def checked_amounts(

@@ -12,6 +12,12 @@ def is_geographic(instance: Instance) -> bool:
     return instance.coords is not None and instance.metric in ("haversine", "geo")
 
 
+def distance_unit(instance: Instance) -> str | None:
+    """The unit of the instance's distances, where it is known."""
+    # A matrix may be in any unit, even if it comes with latitudes and longitudes.
+    return "km" if is_geographic(instance) and not instance.has_matrix else instance.units.distance
+
+
 def latitudes_and_longitudes(instance: Instance) -> NDArray[np.float64]:
     """Each node's position in decimal degrees."""
     if instance.coords is None or not is_geographic(instance):

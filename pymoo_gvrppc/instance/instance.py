@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import threading
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NoReturn
 
 import numpy as np
@@ -20,6 +20,7 @@ from pymoo_gvrppc.instance.metrics import (
     distance_matrix,
     round_in_place,
 )
+from pymoo_gvrppc.instance.units import Units, checked_units
 from pymoo_gvrppc.vehicle import (
     Capacity,
     VehicleType,
@@ -66,6 +67,11 @@ class Instance:
         The price at which each row's order is taken with no route; inf where it is not.
     vehicles
         The fleet that comes with the data.
+    road_factor
+        How much longer roads are than the distances between `coords`.
+    units
+        What the numbers are in, as in {"distance": "km", "time": "min"}. Like labels, they only
+        serve reports, and instances that differ in nothing else are equal.
     """
 
     demands: Floats
@@ -83,6 +89,8 @@ class Instance:
     time_windows: Floats | None
     tariffs: Floats | None
     vehicles: tuple[VehicleType, ...] | None
+    road_factor: float
+    units: Units
     _rows: checks.Rows
     _given: Floats | None
     _derived: Floats | None
@@ -107,6 +115,8 @@ class Instance:
         time_windows: ArrayLike | None = None,
         tariffs: ArrayLike | None = None,
         vehicles: Iterable[VehicleType] | None = None,
+        road_factor: float = 1.0,
+        units: Units | Mapping[str, Any] | None = None,
     ) -> None:
         metric = one_of("metric", metric, METRICS)
         rounding = one_of("rounding", rounding, ROUNDINGS)
@@ -117,6 +127,7 @@ class Instance:
         time_per_distance = amount("time_per_distance", time_per_distance, zero=True)
         if durations is not None and time_per_distance != 1:
             raise InputError("give durations or time_per_distance, not both")
+        road_factor = checks.checked_road_factor(road_factor, has_matrix=distances is not None)
 
         n_depots = whole_number("n_depots", n_depots, 1, checks.MAX_DEPOTS)
         capacity = None if capacity is None else checked_capacity(capacity)
@@ -169,6 +180,8 @@ class Instance:
             time_windows=_read_only(time_windows),
             tariffs=_read_only(tariffs),
             vehicles=vehicles,
+            road_factor=road_factor,
+            units=checked_units(units),
             _rows=rows,
             _given=_read_only(distances),
             _derived=None,
@@ -186,6 +199,12 @@ class Instance:
         return self.demands.reshape(len(self.demands), -1)
 
     @property
+    def _has_times(self) -> bool:
+        """Whether it says anything of time. If not, a route's duration repeats its length."""
+        given = (self.durations, self.service_times, self.time_windows, self.units.time)
+        return self.time_per_distance != 1 or any(each is not None for each in given)
+
+    @property
     def has_matrix(self) -> bool:
         """Whether `distances` were given, rather than derived from `coords`."""
         return self._given is not None
@@ -199,9 +218,17 @@ class Instance:
             if self._derived is not None:
                 return self._derived
             assert self.coords is not None
-            matrix = _read_only(distance_matrix(self.coords, self.metric, self.rounding))
+            matrix = _read_only(
+                distance_matrix(self.coords, self.metric, self.rounding, self.road_factor)
+            )
             vars(self)["_derived"] = matrix
             return matrix
+
+    def _in_units(self, units: Units) -> Instance:
+        """The same data, which is shared and not copied, under other labels."""
+        twin = object.__new__(Instance)
+        vars(twin).update(vars(self), units=units)
+        return twin
 
     def __getstate__(self) -> dict[str, Any]:
         """The constructor's arguments, which leave a derived matrix out."""
@@ -226,7 +253,7 @@ class Instance:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Instance):
             return NotImplemented
-        theirs = other.__getstate__()
+        theirs = other.__getstate__() | {"units": self.units}
         return all(_same(value, theirs[key]) for key, value in self.__getstate__().items())
 
     def __hash__(self) -> int:

@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial.distance import cdist
 
+from pymoo_gvrppc.errors import needing_memory
+
 Floats = NDArray[np.float64]
 
 _EARTH_RADIUS_KM = 6371.0088
@@ -67,13 +69,15 @@ def round_in_place(distances: Floats, rounding: str) -> None:
         distances /= 10
 
 
-def distance_matrix(coords: Floats, metric: str, rounding: str) -> Floats:
+def distance_matrix(coords: Floats, metric: str, rounding: str, factor: float = 1.0) -> Floats:
     """All distances between `coords`, built in row blocks so that only the result is large."""
     size = len(coords)
-    matrix = np.empty((size, size))
+    with needing_memory(8 * size**2, f"the distances between {size:,} places"):
+        matrix = np.empty((size, size))
     rows = max(1, _BLOCK_ENTRIES // size)
     for start in range(0, size, rows):
         block = METRICS[metric](coords[start : start + rows], coords)
+        block *= factor
         round_in_place(block, rounding)
         matrix[start : start + rows] = block
     np.fill_diagonal(matrix, 0.0)

@@ -1,15 +1,13 @@
 """CVRPLIB's benchmark instances, from a local folder or a pinned public repository."""
 
-import csv
 import difflib
 import os
-from functools import cache
-from importlib.resources import files
 from pathlib import Path
 
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance import Instance
 from pymoo_gvrppc.io.loading import load_instance
+from pymoo_gvrppc.io.vrplib.rounding import known_instances
 
 __all__ = ["PAPER_INSTANCES", "fetch_instance"]
 
@@ -38,19 +36,16 @@ def fetch_instance(name: str) -> Instance:
     return load_instance(path, rounding=entry["rounding"])
 
 
-@cache
-def _index() -> dict[str, dict[str, str]]:
-    text = files("pymoo_gvrppc.io").joinpath("cvrplib-index.csv").read_text(encoding="utf-8")
-    return {entry["name"].lower(): entry for entry in csv.DictReader(text.splitlines())}
-
-
 def _look_up(name: str) -> dict[str, str]:
     key = str(name).lower().removesuffix(".vrp")
-    if key not in _index():
-        similar = [_index()[each]["name"] for each in difflib.get_close_matches(key, _index())]
+    if key not in known_instances():
+        similar = [
+            known_instances()[each]["name"]
+            for each in difflib.get_close_matches(key, known_instances())
+        ]
         hint = f"did you mean {' or '.join(similar)}?" if similar else "load_instance reads files"
         raise InputError(f"{name!r} is not a known CVRPLIB instance; {hint}")
-    return _index()[key]
+    return known_instances()[key]
 
 
 def _data_folder() -> Path:

@@ -1,16 +1,24 @@
 """What every reader returns: the nodes in the file's own order, and how ids are looked up."""
 
+import math
 import re
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+
+import numpy as np
 
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance.checks import MAX_CUSTOMERS
 from pymoo_gvrppc.instance.metrics import Floats
+from pymoo_gvrppc.instance.units import Units
 from pymoo_gvrppc.io.text import quoted
 from pymoo_gvrppc.vehicle import Capacity, VehicleType
 
-NO_CAPACITY = "the file gives no vehicle capacity; set capacity= / --capacity"
+NO_CAPACITY = (
+    "the file gives no vehicle capacity; list the vehicles with vehicles= / --vehicles, "
+    "or set capacity= / --capacity"
+)
 
 
 @dataclass(frozen=True)
@@ -18,7 +26,9 @@ class Nodes:
     """A file's content, not yet checked as an instance.
 
     `depots` are positions in `ids`, and a vehicle's depot is a position in `depots`. `rounding`
-    is the file's convention for its own distances.
+    is the file's convention for its own distances. `namings` are the ways in which a matrix may
+    label the nodes, by heading, with the ids under ""; nodes with one label are at one place.
+    `load_titles` are the headings of the demands.
     """
 
     ids: list[str]
@@ -37,12 +47,44 @@ class Nodes:
     time_windows: Floats | None = None
     tariffs: Floats | None = None
     vehicles: tuple[VehicleType, ...] | None = None
+    units: Units = field(default_factory=Units)
+    namings: dict[str, list[str]] = field(default_factory=dict)
+    load_titles: tuple[str, ...] = ()
+
+    def with_depot(self, name: str, place: tuple[float, float]) -> "Nodes":
+        """These nodes behind a new depot, which is always open."""
+
+        def extended(values: Floats | None, first: float | tuple[float, float]) -> Floats | None:
+            return None if values is None else np.insert(values, 0, first, axis=0)
+
+        return replace(
+            self,
+            ids=[name, *self.ids],
+            depots=[0, *(depot + 1 for depot in self.depots)],
+            demands=np.insert(self.demands, 0, 0, axis=0),
+            coords=extended(self.coords, place),
+            service_times=extended(self.service_times, 0),
+            time_windows=extended(self.time_windows, (0, math.inf)),
+            tariffs=extended(self.tariffs, math.inf),
+            namings={heading: [name, *labels] for heading, labels in self.namings.items()},
+        )
 
 
 def check_node_count(count: int) -> None:
     """Stop a reader as soon as it has met too many nodes."""
     if count > MAX_CUSTOMERS + 1:
         raise InputError(f"there are more customers than the limit of {MAX_CUSTOMERS:,}")
+
+
+def told_apart(labels: Sequence[str]) -> list[str]:
+    """Distinct ids: a label's second row becomes "label (2)"."""
+    given, uses, ids = set(labels), Counter[str](), []
+    for label in labels:
+        uses[label] += 1
+        while uses[label] > 1 and f"{label} ({uses[label]})" in given:
+            uses[label] += 1
+        ids.append(label if uses[label] == 1 else f"{label} ({uses[label]})")
+    return ids
 
 
 class IdIndex:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import count, islice
 from pathlib import Path
 
-from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.errors import InputError, InputWarning
 
 MAX_FILE_BYTES = 200_000_000
 
@@ -113,6 +113,7 @@ def _decode_legacy(data: bytes) -> str:
         warnings.warn(
             f"the file is not Unicode and was read as code page {code_page}; "
             "if its ids look wrong, save it as UTF-8",
+            InputWarning,
             stacklevel=2,
         )
     return data.decode(code_page, "replace")

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pymoo_gvrppc import _core
 from pymoo_gvrppc.checks import TOLERANCE
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.problem.compiling import hours_of
@@ -27,20 +26,23 @@ def is_surely_in_reach(spec: Specification) -> bool:
     )
 
 
-def check_reach(spec: Specification, model: _core.Model) -> None:
-    """Refuse a customer who has no tariff, and whom no type can serve alone."""
-    beyond = model.out_of_reach()
-    if not beyond:
-        return
-    others = f" (and so are {len(beyond) - 1} more)" if len(beyond) > 1 else ""
+def check_reach(spec: Specification, beyond: Sequence[int]) -> None:
+    """Refuse the customers who have no tariff, and whom no type can serve alone."""
+    if beyond and not spec.allow_unreachable:
+        others = f" (and so are {len(beyond) - 1} more)" if len(beyond) > 1 else ""
+        customer = spec.instance._rows.label(beyond[0])
+        raise InputError(f"{customer} is out of reach{others}: {why_out_of_reach(spec, beyond[0])}")
+
+
+def why_out_of_reach(spec: Specification, customer: int) -> str:
+    """What keeps each type from serving this customer alone."""
     reasons = [
-        f"alone with {vehicle.name!r}, its route {fault_of(spec, vehicle, beyond[:1])}"
+        f"alone with {vehicle.name!r}, its route {fault_of(spec, vehicle, [customer])}"
         for vehicle in spec.vehicles[:_MOST_TYPES_NAMED]
     ]
     if len(spec.vehicles) > _MOST_TYPES_NAMED:
         reasons.append("no other type can serve it either")
-    customer = spec.instance._rows.label(beyond[0])
-    raise InputError(f"{customer} is out of reach{others}: {'; '.join(reasons)}")
+    return "; ".join(reasons)
 
 
 def fault_of(spec: Specification, vehicle: VehicleType, stops: Sequence[int]) -> str:
@@ -72,15 +74,16 @@ def _lateness(spec: Specification, vehicle: VehicleType, nodes: list[int]) -> st
     instance = spec.instance
     times = instance.distances if instance.durations is None else instance.durations
     legs = np.append(0, times[nodes[:-1], nodes[1:]] * instance.time_per_distance)
-    clock = vehicle.shift[0]
+    clock, moment = vehicle.shift[0], instance.units.moment
     for position, (service, opens, closes) in enumerate(hours_of(instance)[nodes]):
         clock = max(clock + legs[position], opens)
         if clock > closes * _SLACK:
             place = instance._rows.label(nodes[position])
             return (
-                f"comes too late: {place} closes at {closes:.10g}, and it is there at {clock:.10g}"
+                f"comes too late: {place} closes at {moment(closes)}, "
+                f"and it is there at {moment(clock)}"
             )
         clock += service if position == 0 or nodes[position] != vehicle.depot else 0
     if clock > vehicle.shift[1] * _SLACK:
-        return f"ends too late: at {clock:.10g}, and the shift at {vehicle.shift[1]:.10g}"
+        return f"ends too late: at {moment(clock)}, and the shift at {moment(vehicle.shift[1])}"
     return None

@@ -64,6 +64,8 @@ class GVRPPCWE(Problem):
         Of an outsourced order, for each unit of mass and of distance from the nearest depot.
     objectives
         The columns of F: any of "cost", "emissions" and "equity". By default all three.
+    allow_unreachable
+        Leave a customer whom no vehicle can serve unserved, instead of refusing the problem.
     """
 
     instance: Instance
@@ -76,6 +78,7 @@ class GVRPPCWE(Problem):
     workload: str = _Specified()  # type: ignore[assignment]
     outsourced_emissions: float = _Specified()  # type: ignore[assignment]
     objectives: tuple[str, ...] = _Specified()  # type: ignore[assignment]
+    allow_unreachable: bool = _Specified()  # type: ignore[assignment]
 
     def __init__(
         self,
@@ -90,17 +93,20 @@ class GVRPPCWE(Problem):
         workload: str = "length",
         outsourced_emissions: float | None = None,
         objectives: Iterable[str] | None = None,
+        allow_unreachable: bool = False,
     ) -> None:
         spec = specify(
             *(instance, n_private, carrier_penalty, emissions, equity, max_route_length),
-            *(vehicles, workload, outsourced_emissions, objectives),
+            *(vehicles, workload, outsourced_emissions, objectives, allow_unreachable),
         )
         for name in _FIXED:
             setattr(self, name, getattr(spec, name))
         self._compiled = SharedModel(spec)
         self._may_leave_unserved = False
+        self._out_of_reach: list[int] = []
         if not is_surely_in_reach(spec):  # Else the distances can wait for the search.
-            check_reach(spec, self._model)
+            self._out_of_reach = self._model.out_of_reach()
+            check_reach(spec, self._out_of_reach)
             self._may_leave_unserved = self._model.may_leave_unserved
         n_var = instance.n_customers + sum(map(spec.usable, spec.vehicles))
         n_var += spec.has_tariffs or self._may_leave_unserved

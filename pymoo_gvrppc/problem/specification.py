@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from pymoo_gvrppc import _core
-from pymoo_gvrppc.checks import MAX_MAGNITUDE, amount, one_of, real_number, whole_number
+from pymoo_gvrppc.checks import MAX_MAGNITUDE, amount, flag, one_of, real_number, whole_number
 from pymoo_gvrppc.emissions import EmissionModel
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance import Instance
@@ -33,6 +33,7 @@ class Specification:
     workload: str
     outsourced_emissions: float
     objectives: tuple[str, ...]
+    allow_unreachable: bool
 
     @cached_property
     def table(self) -> tuple[VehicleType, ...]:
@@ -102,6 +103,7 @@ def specify(
     workload: str,
     outsourced_emissions: float | None,
     objectives: Iterable[str] | None,
+    allow_unreachable: bool,
 ) -> Specification:
     """Check `GVRPPCWE`'s arguments, and fill in what they leave open."""
     if not isinstance(instance, Instance):
@@ -148,6 +150,7 @@ def specify(
         one_of("workload", workload, _core.WORKLOADS),
         outsourced_emissions,
         _checked_objectives(objectives),
+        flag("allow_unreachable", allow_unreachable),
     )
 
 

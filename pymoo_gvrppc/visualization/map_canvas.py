@@ -165,7 +165,7 @@ class MapCanvas:
 
     def _name(self, node: int, name: str, rise: float, **look: Any) -> None:
         self._ax.annotate(
-            shortened(name, _MAX_NAME_LENGTH),
+            shortened(name, _MAX_NAME_LENGTH, f"#{node}"),
             self._xy[node],
             xytext=(0, rise),
             textcoords="offset points",

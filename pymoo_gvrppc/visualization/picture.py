@@ -12,6 +12,7 @@ from matplotlib.legend import Legend
 from pymoo.core.plot import Plot, get_parameter_with_options
 
 from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.visualization.fonts import can_draw, use_fonts_with_the_letters
 
 INK = "#222222"
 _OPTIONS = ("ax", "close_on_destroy", "cmap", "fig", "figsize", "legend", "tight_layout", "title")
@@ -52,6 +53,7 @@ class Picture(Plot):
         title, style = get_parameter_with_options(self.title)
         if title:
             self._draw_title(printable(title), {"parse_math": False, **style})
+        use_fonts_with_the_letters(self.fig if self._owns_figure else self.ax)
         if self.tight_layout:
             self.fig.tight_layout()
         self._drawn = True
@@ -101,10 +103,11 @@ def printable(text: object) -> str:
     return "".join(char if char.isprintable() or char == "\n" else " " for char in str(text))
 
 
-def shortened(name: str, length: int) -> str:
-    """A user's name for something, on one line of at most `length` characters."""
+def shortened(name: str, length: int, stand_in: str) -> str:
+    """A user's name on one line of at most `length` characters; `stand_in` if no font has it."""
     line = printable(name).replace("\n", " ")
-    return line if len(line) <= length else f"{line[: length - 1]}…"
+    line = line if len(line) <= length else f"{line[: length - 1]}…"
+    return line if can_draw(line) else stand_in
 
 
 def style_axes(ax: Axes, x_label: str, y_label: str) -> None:

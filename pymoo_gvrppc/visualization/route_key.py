@@ -47,6 +47,7 @@ class RouteKey:
         self.n_columns = max(1, math.ceil(listed / _ROWS_PER_COLUMN))
         self._figures = ["length", "load", *["duration"] * has_hours(problem)]
         names = [vehicle.name for vehicle in problem._spec.vehicles]
+        self._numbers = {name: number for number, name in enumerate(names, start=1)}
         used = {route.vehicle for route in plan.routes}
         # With more types than shades, the two fleets stand in for them.
         self._by_type = len(names) <= len(_SHADES) and used <= set(names)
@@ -86,11 +87,14 @@ class RouteKey:
             for row in (heading, *rows[top : top + height])
         ]
 
+    def _name(self, vehicle: str) -> str:
+        return shortened(vehicle, _MAX_NAME_LENGTH, f"type {self._numbers.get(vehicle, '?')}")
+
     def _heading(self) -> str:
         return self._aligned("route", self._figures)
 
     def _row(self, number: int, route: Route) -> str:
-        title = f"{number:>2} {shortened(route.vehicle, _MAX_NAME_LENGTH)}"
+        title = f"{number:>2} {self._name(route.vehicle)}"
         return self._aligned(title, [_figure(getattr(route, name)) for name in self._figures])
 
     def _aligned(self, title: str, cells: list[str]) -> str:
@@ -101,7 +105,7 @@ class RouteKey:
         width = max(map(len, self._figures))
         for group in self._shades:
             if routes := [route for route in self._plan.routes if self._group(route) == group]:
-                lines = [f"{shortened(group, _MAX_NAME_LENGTH)} routes: {len(routes)}"]
+                lines = [f"{self._name(group)} routes: {len(routes)}"]
                 for name in self._figures:
                     values = [getattr(route, name) for route in routes]
                     lines.append(

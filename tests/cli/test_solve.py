@@ -146,4 +146,6 @@ def test_running_out_of_memory_is_no_traceback(solve, monkeypatch):
 
     monkeypatch.setattr(search, "minimize", exhaust)
     run = solve(SHOPS)
-    assert (run.code, run.err) == (1, "gvrppc: error: out of memory\n")
+    assert run.code == 1
+    assert run.err.startswith("gvrppc: error: out of memory: at least 1 MB ")
+    assert "of 4 stops" in run.err

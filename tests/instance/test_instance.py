@@ -191,3 +191,28 @@ def test_edge_values_are_accepted():
 def test_refusals(change, message):
     with pytest.raises(InputError, match=message):
         make(**change)
+
+
+def test_a_road_factor_stretches_distances_before_they_are_rounded():
+    instance = Instance([0, 1], 1, coords=[(0, 0), (3, 4)], road_factor=1.3, rounding="nearest")
+    assert instance.distances[0, 1] == 7
+
+
+def test_units_are_labels_that_do_not_tell_instances_apart():
+    plain, labelled = (
+        Instance([0, 1], 1, coords=[(0, 0), (3, 4)], units=units)
+        for units in (None, {"distance": "mi"})
+    )
+    assert (labelled.units.distance, labelled) == ("mi", plain)
+    with pytest.raises(InputError, match="unit of distance must be one of"):
+        Instance([0, 1], 1, coords=[(0, 0), (3, 4)], units={"distance": "furlong"})
+
+
+def test_a_lack_of_memory_says_how_much_was_needed(monkeypatch):
+    def exhaust(shape):
+        raise MemoryError
+
+    instance = Instance(np.zeros(20_000), 1, coords=np.zeros((20_000, 2)))
+    monkeypatch.setattr(np, "empty", exhaust)
+    with pytest.raises(MemoryError, match=r"3\.2 GB .* 20,000 places"):
+        _ = instance.distances

@@ -1,5 +1,8 @@
 """One small instance in each input format, and ways to put it on disk."""
 
+import csv
+import json
+
 import pytest
 
 from pymoo_gvrppc.io.loading import load_instance
@@ -104,6 +107,35 @@ Süd,0,1,2,3.5
 Müller,7,8,0,9
 Café,10,11,12,0
 """
+PAIRS = "From,To,Km\n" + "".join(
+    f"{row[0]},{target},{distance}\n"
+    for row in csv.reader(MATRIX.splitlines()[1:])
+    for target, distance in zip(["Süd", "007", "Müller", "Café"], row[1:], strict=True)
+)
+DISTANCES = [[0, 1, 2, 3.5], [4, 0, 5, 6], [7, 8, 0, 9], [10, 11, 12, 0]]
+VALHALLA = json.dumps(
+    {
+        "sources_to_targets": [[{"distance": d, "time": 90 * d} for d in row] for row in DISTANCES],
+        "units": "miles",
+    }
+)
+ORDERS = """\
+Customer,Type,Lat,Lon,Kg,Pallets,Opens,Closes,Service (min),Parcel price
+North,depot,48.70,9.10,,,06:00,18:00,20,
+Alder,shop,48.70,9.30,900,2,8:00 AM,10:30 AM,15,
+South,depot,48.50,9.10,,,,,,
+Cedar,shop,48.60,9.20,12,0,,,5,9.50
+"""
+VEHICLES = """\
+Vehicle,Count,Pallets,Payload (t),Cost per km,Emission class,Depot,Shift,Max km,Fleet
+Van,2,2,1.2,0.35,van-class-3-diesel,South,07:00-15:30,200,own
+Haulier,,12,5,1.60,rigid-7.5-17t,North,,,carrier
+"""
+
+
+def load_day(folder, orders=ORDERS, vehicles=VEHICLES, **options):
+    options = {"speed": 50, "vehicles": write(folder, "fleet.csv", vehicles), **options}
+    return load_instance(write(folder, "orders.csv", orders), **options)
 
 
 def write(folder, name, content):

@@ -32,7 +32,7 @@ def server(tmp_path, monkeypatch):
     server.requested, server.status, server.content = [], 200, VRPLIB.encode()
     checksum = hashlib.sha256(server.content).hexdigest()
     entry = {"name": "Sample", "path": "S/Sample.vrp", "rounding": "none", "sha256": checksum}
-    monkeypatch.setattr(cvrplib, "_index", lambda: {"sample": entry})
+    monkeypatch.setattr(cvrplib, "known_instances", lambda: {"sample": entry})
     monkeypatch.setattr(cvrplib, "_BASE_URL", f"http://127.0.0.1:{server.server_port}/")
     monkeypatch.setenv("GVRPPC_DATA", str(tmp_path / "data"))
     monkeypatch.setenv("no_proxy", "127.0.0.1")

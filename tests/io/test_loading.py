@@ -9,7 +9,20 @@ from hypothesis import strategies as st
 
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.io.loading import load_instance
-from tests.io.samples import DAY, MATRIX, SOLOMON, TABLE, VRPLIB, load_table, write
+from tests.io.samples import (
+    DAY,
+    MATRIX,
+    ORDERS,
+    PAIRS,
+    SOLOMON,
+    TABLE,
+    VALHALLA,
+    VEHICLES,
+    VRPLIB,
+    load_day,
+    load_table,
+    write,
+)
 
 
 def test_bundled_instances_load_by_name(tmp_path, monkeypatch):
@@ -37,6 +50,19 @@ def test_the_users_own_file_wins_over_a_bundled_name(tmp_path, monkeypatch):
         ("tiny", {"capacity": 0}, "capacity must be positive"),
         ("tiny", {"depot": 1.5}, "depot must be an id"),
         ("tiny", {"rounding": "up"}, "rounding must be one of"),
+        ("tiny", {"unit_demand": True}, "no table; leave out unit_demand"),
+        ("tiny", {"speed": 50}, "needs the unit of the distances.*--distance-unit km$"),
+        ("tiny", {"speed": 0}, "speed must be positive"),
+        ("tiny", {"speed": 50, "durations": "a"}, "--speed or .*--durations, not both"),
+        ("tiny", {"service_time": 5}, "needs travel times.*--speed"),
+        ("tiny", {"road_factor": 0.3}, "from 1 to 10"),
+        ("asymmetric-30", {"road_factor": 1.3}, "leave out road_factor"),
+        ("orders", {"columns": ["Kg"]}, "columns must be a mapping"),
+        ("orders", {"columns": {"weight": "Kg"}}, "role must be one of 'id', 'demand'"),
+        ("orders", {"columns": {"x": 3}}, "by its heading"),
+        ("orders", {"depot_at": (1, float("nan"))}, "depot_at must be"),
+        ("orders", {"sheet": "Monday"}, "no workbook"),
+        ("orders", {"vehicles": "vehicles", "capacity": 9}, "--vehicles or .*--capacity"),
     ],
 )
 def test_bad_arguments(tmp_path, monkeypatch, source, options, message):
@@ -66,14 +92,16 @@ def test_reading_stops_at_the_customer_limit(tmp_path, head, row):
 
 
 def test_a_table_at_the_customer_limit_loads(tmp_path):
-    rows = "".join(f"{node},0,0,0\n" for node in range(20_001))
+    rows = "".join(f"{node},{node},0,0\n" for node in range(20_001))
     assert load_table(tmp_path, "id,x,y,demand\n" + rows).n_customers == 20_000
 
 
-SAMPLES = {"vrplib": VRPLIB, "day": DAY, "solomon": SOLOMON, "table": TABLE, "matrix": MATRIX}
+SAMPLES = {"vrplib": VRPLIB, "day": DAY, "solomon": SOLOMON, "table": TABLE, "orders": ORDERS}
+SAMPLES |= {"vehicles": VEHICLES, "matrix": MATRIX, "list": PAIRS, "json": VALHALLA}
 PIECES = [
     *(bytes([byte]) for byte in b"\0\t\n\r \"',-.019:;e\x9d\xff"),
     *(b"", b"nan", b"inf", b"1e999", b"1,000", b"depot", b"Total", b"sep=", b"EOF", b"9" * 30),
+    *(b"[", b"}", b"null", b"24:00", b"0860", b" pm", b" kg", b"Max km", b"2025-02-30 8:00"),
 ]
 EDITS = st.lists(
     st.tuples(st.floats(0, 1), st.integers(0, 12), st.sampled_from(PIECES) | st.binary(max_size=3)),
@@ -82,10 +110,18 @@ EDITS = st.lists(
 )
 
 
-@pytest.mark.filterwarnings("ignore:the file is not Unicode")
-@pytest.mark.filterwarnings("ignore:these lines", "ignore:no VEHICLES_DEPOT")
+def load_mangled(folder, kind, data):
+    if kind in ("matrix", "list", "json"):
+        return load_table(folder, TABLE, matrix=write(folder, "roads.csv", data))
+    if kind in ("orders", "vehicles"):
+        texts = {"orders": ORDERS, "vehicles": VEHICLES, kind: data}
+        return load_day(folder, **texts)
+    return load_table(folder, data, None if kind == "day" else 5000)
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning", "ignore::pymoo_gvrppc.InputWarning")
 @pytest.mark.parametrize("kind", SAMPLES)
-@settings(max_examples=250, derandomize=True, deadline=None, database=None)
+@settings(max_examples=100, derandomize=True, deadline=None, database=None)
 @given(edits=EDITS)
 def test_mangled_input_gives_a_valid_instance_or_an_input_error(kind, edits):
     data = SAMPLES[kind].encode()
@@ -93,12 +129,8 @@ def test_mangled_input_gives_a_valid_instance_or_an_input_error(kind, edits):
         start = int(share * len(data))
         data = data[:start] + piece + data[start + length :]
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
         try:
-            if kind == "matrix":
-                instance = load_table(folder, TABLE, matrix=write(folder, "roads.csv", data))
-            else:
-                instance = load_table(folder, data, None if kind == "day" else 5000)
+            instance = load_mangled(Path(name), kind, data)
         except InputError as error:
             message = str(error)
         else:

@@ -1,23 +1,40 @@
+import json
 import re
 
+import numpy as np
 import pytest
 
-from pymoo_gvrppc.errors import InputError
-from tests.io.samples import MATRIX, TABLE, VRPLIB, edited, load_table, write
+from pymoo_gvrppc.errors import InputError, InputWarning
+from tests.io.samples import (
+    DISTANCES,
+    MATRIX,
+    PAIRS,
+    TABLE,
+    VALHALLA,
+    VRPLIB,
+    edited,
+    load_table,
+    write,
+)
 
-EXPECTED = [[0, 1, 2, 3.5], [4, 0, 5, 6], [7, 8, 0, 9], [10, 11, 12, 0]]
 BARE = "0,1,2,3.5\n4,0,5,6\n7,8,0,9\n10,11,12,0\n"
 ANNOTATED = (
     "ID,Name,Süd,007,Müller,Café,Total,Note\nSüd,Yard,0,1,2,3.5,6.5,\n007,Bond,4,0,5,6,15,toll\n"
     "Müller,Mill,7,8,0,9,24,\nCafé,Bar,10,11,12,0,33,\n,,,,,,78.5,\n"
 )
+STANDING = (
+    ",Inn,Süd,007,Müller,Café\nInn,0,1,null,1,1\nSüd,1,0,1,2,3.5\n007,1,4,0,5,6\n"
+    "Müller,1,7,8,0,9\nCafé,1,10,11,12,0\n"
+)
 NUMBERED = "id,demand\n0,0\n1,1\n2,1"
+
+pytestmark = pytest.mark.filterwarnings("error")
 
 
 @pytest.fixture
 def load(tmp_path):
-    return lambda matrix, table=TABLE: load_table(
-        tmp_path, table, matrix=write(tmp_path, "roads.csv", matrix)
+    return lambda matrix, table=TABLE, **options: load_table(
+        tmp_path, table, matrix=write(tmp_path, "roads.csv", matrix), **options
     )
 
 
@@ -35,19 +52,31 @@ FORMS = {
     "decimal commas": MATRIX.replace(",", ";").replace(".", ",").encode("cp1252"),
     "bare with decimal commas": BARE.replace(",", "\t").replace(".", ",").encode("utf-16"),
     "spaces": edited(BARE, ",", "  "),
-    "exponents": "\n".join(" ".join(f"{value:.18e}" for value in row) for row in EXPECTED),
+    "exponents": "\n".join(" ".join(f"{value:.18e}" for value in row) for row in DISTANCES),
     "title and margins": "Road km\n\n" + "".join(f",{line},\n" for line in MATRIX.splitlines()),
     "extra columns": ANNOTATED,
     "blank diagonal": re.sub(r"\b0\b", "", MATRIX),
     "bare with a blank diagonal": re.sub(r"\b0\b", "", BARE),
     "dashes on the diagonal": re.sub(r"\b0\b", "-", MATRIX),
-    "workbook": {"Notes": [["Road km"]], "Km": EXPECTED},
+    "standing": STANDING,
+    "standing, no corner": STANDING[1:],
+    "standing, named corner": "km" + STANDING,
+    "standing, row labels only": STANDING.split("\n", 1)[1],
+    "null diagonal": re.sub(r"\b0\b", "null", BARE),
+    "list": PAIRS,
+    "list without a header": PAIRS.split("\n", 1)[1],
+    "list with other stops": PAIRS + "Inn,Süd,n/a\nSüd,Inn,?\n",
+    "list in German": PAIRS.replace("From,To,Km", "Von,Nach,Entfernung").replace(",", ";"),
+    "list of a GIS": PAIRS.replace("From,To,Km", "InputID,TargetID,total_cost"),
+    "list in a workbook": {"Km": [line.split(",") for line in PAIRS.splitlines()]},
+    "array": json.dumps(DISTANCES),
+    "workbook": {"Notes": [["Road km"]], "Km": DISTANCES},
 }
 
 
 @pytest.mark.parametrize("form", FORMS)
 def test_forms(load, form):
-    assert load(FORMS[form]).distances.tolist() == EXPECTED
+    assert load(FORMS[form]).distances.tolist() == DISTANCES
 
 
 @pytest.mark.parametrize(
@@ -70,7 +99,7 @@ def test_a_bare_matrix_follows_the_tables_rows_wherever_the_depot_is(load):
 
 
 def test_a_matrix_replaces_vrplib_distances_and_is_not_rounded(load):
-    assert load(BARE, VRPLIB).distances.tolist() == EXPECTED
+    assert load(BARE, VRPLIB).distances.tolist() == DISTANCES
 
 
 @pytest.mark.parametrize(
@@ -79,22 +108,125 @@ def test_a_matrix_replaces_vrplib_distances_and_is_not_rounded(load):
         ("0,1\n1,0", TABLE, "2 columns. Its size must be 4 by 4"),
         (BARE + BARE, TABLE, "goes on to line 6"),
         (edited(MATRIX, "Café,10,11,12,0\n", ""), TABLE, "4 rows"),
-        (edited(MATRIX, "12,0", "12,0,1"), TABLE, "line 5 has 6 columns"),
+        (edited(MATRIX, "12,0", "12,0,1"), TABLE, "line 5 has 6 values"),
         (edited(ANNOTATED, "3.5,", "3,5,"), TABLE, "line 2 has 9 values"),
         (ANNOTATED + "Inn,Inn,1,1,1,1,4,", TABLE, "goes on to line 7"),
         (",0,1\n0,0,5\n1,5,0", NUMBERED, "besides its labels it has 2 columns"),
         ("0,1,2\n0,5,6\n5,0,7", NUMBERED, "3 rows"),
         (edited(MATRIX, "\nCafé", "\nBar"), TABLE, "line 5 the row label 'Bar'"),
         (edited(MATRIX, ",Café", ",007"), TABLE, "duplicate column label '007'"),
-        (edited(MATRIX, "8,0", ",0"), TABLE, "line 4: the matrix has a gap"),
+        (edited(MATRIX, "8,0", ",0"), TABLE, "gap: the distance from 'Müller' to '007' is"),
         (edited(BARE, "11,", ""), TABLE, "line 4: the matrix has a gap"),
-        (edited(MATRIX, "7,8", ","), TABLE, "line 4: the matrix has gaps"),
-        (edited(MATRIX, "8", "inf"), TABLE, "line 4: the distance in column 3 .*'inf'"),
+        (edited(MATRIX, "7,8", ","), TABLE, r"gap: .* 'Müller' to 'Süd' \(and 1 more"),
+        (edited(MATRIX, "8", "inf"), TABLE, "from 'Müller' to '007' has no value"),
+        (edited(MATRIX, "8", "far"), TABLE, "line 4: the distance in column 3 .*'far'"),
+        (edited(MATRIX, "8", "-1"), TABLE, "customer 007 is negative"),
+        (MATRIX, TABLE + "Inn,1,1,1", "It lacks 'Inn'"),
         (edited(MATRIX, "8", "-8"), TABLE, "customer 'Müller' to customer 007 is negative"),
-        ({"Km": EXPECTED, "Minutes": EXPECTED}, TABLE, "'Km' and 'Minutes'"),
+        (PAIRS + "Süd,007,2\n", TABLE, "from 'Süd' to '007' is listed twice"),
+        (PAIRS, TABLE + "Inn,1,1,1", "no pair with 'Inn'"),
+        (edited(PAIRS, "Süd,007,1", "Süd,007,far"), TABLE, "line 3: the distance .*'far'"),
+        ("from,to,km\nSüd,007,1\nMüller,Café,1", TABLE, "lacks pairs .*'Süd' and 'Müller'"),
+        (edited(PAIRS, "Km", "Minutes"), TABLE, "only travel times; .*--durations"),
+        ('{"code": "NoTable", "message": "No route"}', TABLE, "an error, 'No route'"),
+        ('{"distances": [[0, 1], [1, 0]]}', TABLE, "2 by 2, but there are 4 stops"),
+        ('{"distances": [[0, 1, 2, 3]]}', TABLE, "both source and destination"),
+        ('{"distances": [[0, true], [1, 0]]}', TABLE, "row 1 of 'distances' holds"),
+        (edited(VALHALLA, '"distance": 8', '"distance": null'), TABLE, "'Müller' to '007' has no"),
+        (VALHALLA[:-9], TABLE, "not whole JSON"),
+        pytest.param('{"a": ' + "[" * 100_000, TABLE, "deeper than the limit of 32", id="deep"),
+        ({"Km": DISTANCES, "Minutes": DISTANCES}, TABLE, "'Km' and 'Minutes'"),
     ],
     ids=lambda value: value if isinstance(value, str) and "\n" not in value else "",
 )
 def test_refusals_name_the_file_and_the_cause(load, matrix, table, message):
     with pytest.raises(InputError, match=rf"roads\.csv: .*{message}"):
         load(matrix, table)
+
+
+@pytest.mark.parametrize(
+    "triangle",
+    [
+        "0\n1,0\n2,5,0\n3,6,9,0",
+        "0,1,2,3\n,0,5,6\n,,0,9\n,,,0",
+        "Süd,0\n007,1,0\nMüller,2,5,0\nCafé,3,6,9,0",
+        "from,to,km\nSüd,007,1\nSüd,Müller,2\nCafé,Süd,3\n007,Müller,5\n007,Café,6\nMüller,Café,9",
+    ],
+)
+def test_a_triangle_is_mirrored(load, triangle):
+    assert load(triangle).distances.tolist() == [
+        [0, 1, 2, 3],
+        [1, 0, 5, 6],
+        [2, 5, 0, 9],
+        [3, 6, 9, 0],
+    ]
+
+
+def test_a_way_that_a_list_lacks_is_taken_from_the_way_back(load):
+    with pytest.warns(InputWarning, match="from '007' to 'Süd' is not listed"):
+        assert load(edited(PAIRS, "007,Süd,4\n", "")).distances[1, 0] == 1
+
+
+def test_stops_may_have_the_names_of_a_lists_headings(load):
+    instance = load(",Start,A,B\nStart,0,1,2\nA,3,0,4\nB,5,6,0", "id,demand\nStart,0\nA,1\nB,1")
+    assert instance.distances.tolist() == [[0, 1, 2], [3, 0, 4], [5, 6, 0]]
+
+
+def test_orders_at_one_place_share_its_row(load):
+    instance = load(MATRIX, TABLE + "007,0,3.5,1")
+    assert (instance.ids[4], instance.distances[4].tolist()) == ("007 (2)", [4, 0, 5, 6, 0])
+
+
+SECONDS = (90 * np.array(DISTANCES)).tolist()
+BOTH = {"distances": DISTANCES, "durations": SECONDS}
+TIMED_PAIRS = "Origin ID,Destination ID,Distance (m),Travel time (s)\n" + "".join(
+    f"{line},{90 * float(line.split(',')[2])}\n" for line in PAIRS.splitlines()[1:]
+)
+
+
+@pytest.mark.parametrize(
+    ("answer", "unit"),
+    [
+        (json.dumps({"code": "Ok", **BOTH}), "m"),
+        (json.dumps({"metadata": {"query": {"units": "km"}}, **BOTH}), "km"),
+        (json.dumps({"distances": DISTANCES, "times": SECONDS}), "m"),
+        (json.dumps({"sources_to_targets": BOTH}), "km"),
+        (VALHALLA, "mi"),
+        (TIMED_PAIRS, "m"),
+    ],
+    ids=["osrm", "openrouteservice", "graphhopper", "concise valhalla", "valhalla", "list"],
+)
+def test_one_file_gives_distances_and_times_with_their_units(load, answer, unit):
+    instance = load(answer)
+    assert (instance.distances.tolist(), instance.units.distance) == (DISTANCES, unit)
+    assert instance.durations == pytest.approx(1.5 * np.array(DISTANCES))
+
+
+def test_a_speed_is_converted_to_the_services_unit(load):
+    instance = load(json.dumps({"code": "Ok", **BOTH}), speed=30)
+    assert (instance.durations, instance.time_per_distance) == (None, pytest.approx(0.002))
+    with pytest.raises(InputError, match=r"are in m; drop .*--distance-unit km"):
+        load(json.dumps({"code": "Ok", **BOTH}), distance_unit="km")
+
+
+def test_an_answer_for_other_places_is_doubted(load):
+    answer = {
+        "distances": [[0, 9], [9, 0]],
+        "sources": [{"location": [8, 51]}, {"location": [8, 50]}],
+    }
+    with pytest.warns(InputWarning, match=r"row for 'D' is for \(51, 8\)"):
+        load(json.dumps(answer), "id,lat,lon,demand\nD,50,8,0\nA,51,8,1")
+
+
+def test_travel_times_are_minutes_unless_said_otherwise(load, tmp_path):
+    def minutes(times, **options):
+        path = write(tmp_path, "times.csv", times)
+        return load(
+            "0,10\n10,0", "id,demand\nD,0\nA,1", durations=path, distance_unit="km", **options
+        ).durations[0, 1]
+
+    assert minutes("0,12\n13,0") == 12
+    assert minutes("0:00,0:12:30\n0:13,0:00") == 12.5
+    assert minutes("0,720\n780,0", duration_unit="s") == 12
+    with pytest.warns(InputWarning, match=r"0\.833 km/h.*--duration-unit s$"):
+        assert minutes("0,720\n780,0") == 720

@@ -101,6 +101,7 @@ INSTANCE_CHANGES = [
     {"rounding": "tenths"},
     {"rounding": "tenths", "distances": np.arange(25).reshape(5, 5) * 1234.567},
     {"n_depots": 2},
+    {"road_factor": 1.3},
     {"durations": np.arange(25).reshape(5, 5)},
     {"time_per_distance": 0},
     {"service_times": [0] * 5},

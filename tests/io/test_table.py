@@ -87,6 +87,7 @@ def two_demands(delimiter, x, first, second):
     return "\n".join(delimiter.join(f'"{cell}"' for cell in row) for row in rows)
 
 
+@pytest.mark.filterwarnings("ignore:.*may mean 1250")
 @pytest.mark.parametrize(
     ("cells", "expected"),
     [

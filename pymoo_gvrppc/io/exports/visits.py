@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.instance import Instance
+from pymoo_gvrppc.instance.units import clock_time
 from pymoo_gvrppc.io.exports.places import driven_nodes
 from pymoo_gvrppc.plan import Plan, Route
 from pymoo_gvrppc.problem import GVRPPCWE
@@ -19,13 +20,7 @@ _TIMES = ("arrival", "service_start", "departure")
 
 def has_hours(problem: GVRPPCWE) -> bool:
     """Whether times mean anything. If not, a route's duration merely repeats its length."""
-    instance = problem.instance
-    given = (instance.durations, instance.service_times, instance.time_windows)
-    return (
-        problem._spec.is_timed
-        or instance.time_per_distance != 1
-        or any(each is not None for each in given)
-    )
+    return problem._spec.is_timed or problem.instance._has_times
 
 
 def added_columns(problem: GVRPPCWE) -> list[str]:
@@ -36,6 +31,7 @@ def added_columns(problem: GVRPPCWE) -> list[str]:
         *["depot"] * (instance.n_depots > 1),
         *(name + suffix for suffix in _suffixes(instance)[1:] for name in ("demand", "load")),
         *_TIMES * has_hours(problem),
+        *(f"{name}_clock" for name in _TIMES if instance.units.time),
     ]
 
 
@@ -92,4 +88,7 @@ def _timetable(instance: Instance, route: Route) -> list[Visit]:
         times[stop] |= {"service_start": start, "departure": start + float(service)}
     for stop, drive in enumerate(drives):
         times[stop + 1]["arrival"] = times[stop]["departure"] + drive
+    if instance.units.time:
+        for each in times:
+            each |= {f"{name}_clock": clock_time(time) for name, time in each.items()}
     return times

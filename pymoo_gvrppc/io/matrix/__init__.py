@@ -1,5 +1,5 @@
-"""Distance matrices."""
+"""Matrices of distances and travel times."""
 
-from pymoo_gvrppc.io.matrix.reader import read_matrix
+from pymoo_gvrppc.io.matrix.reader import MatrixFile
 
-__all__ = ["read_matrix"]
+__all__ = ["MatrixFile"]

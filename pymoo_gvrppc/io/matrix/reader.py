@@ -1,146 +1,162 @@
-"""Distance matrices in a sheet: bare, or with ids above the columns, before the rows or both."""
+"""A file of distances, travel times or both, in any layout, matched to the stops."""
 
-from itertools import chain, islice
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
 from pymoo_gvrppc.errors import InputError
-from pymoo_gvrppc.instance.metrics import Floats
-from pymoo_gvrppc.io.matrix.rows import matrix_rows
-from pymoo_gvrppc.io.nodes import IdIndex
-from pymoo_gvrppc.io.sheets.cells import Cell, Row, Sheet, as_text
-from pymoo_gvrppc.io.sheets.numbers import NumberColumn, is_number
+from pymoo_gvrppc.instance.metrics import on_unit_sphere
+from pymoo_gvrppc.io.matrix.entries import Matrix, MismatchError
+from pymoo_gvrppc.io.matrix.labels import read_part_of_grid
+from pymoo_gvrppc.io.matrix.pairs import PairList, find_pair_list
+from pymoo_gvrppc.io.matrix.repair import repair
+from pymoo_gvrppc.io.matrix.services import Answer, is_json, read_answer
+from pymoo_gvrppc.io.nodes import Nodes
+from pymoo_gvrppc.io.remarks import Remarks
+from pymoo_gvrppc.io.request import spelt
+from pymoo_gvrppc.io.sheets.cells import Sheet
+from pymoo_gvrppc.io.sheets.source import Content, sheets_of
 from pymoo_gvrppc.io.text import quoted
 
-_BLANK = ("", "-")
+_SPOKEN = {"distance": "distance", "duration": "travel time"}
+_ARGUMENTS = {"distance": "matrix", "duration": "durations"}
+# A service moves each stop to the nearest road, but hardly by 3 km: this share of Earth's radius.
+_FARTHEST_SNAP = 3 / 6371
+
+Matrices = dict[str, Matrix]
 
 
-def read_matrix(sheets: list[Sheet], ids: list[str]) -> Floats:
-    """The distances, from rows to columns, in the order of `ids`."""
-    if len(sheets) == 1 or (sheets and sheets[0].delimiter):
-        return _MatrixReader(sheets[0], ids).read()
-    matrices, faults = {}, []
-    for sheet in sheets:
-        try:
-            matrices[quoted(sheet.title)] = _MatrixReader(sheet, ids).read()
-        except InputError as error:
-            faults.append(f"sheet {quoted(sheet.title)}: {error}")
-    if not matrices:
-        raise InputError("; ".join(["no visible sheet holds the matrix", *faults[:4]]))
-    if len(matrices) > 1:
-        raise InputError(
-            f"the sheets {' and '.join(matrices)} each hold a matrix; hide all but one"
-        )
-    return matrices.popitem()[1]
+class MatrixFile:
+    """`kinds` are those of "distance" and "duration" that the file says it holds, if any."""
 
+    def __init__(self, content: Content) -> None:
+        self._answer: Answer | None = None
+        self._layouts: list[Sheet | PairList] = []
+        if isinstance(content, str) and is_json(content):
+            self._answer = read_answer(content)
+            held = set(self._answer.matrices)
+        else:
+            sheets = sheets_of(content)[: 1 if isinstance(content, str) else None]
+            self._layouts = [find_pair_list(sheet) or sheet for sheet in sheets]
+            lists = [each for each in self._layouts if isinstance(each, PairList)]
+            held = set(lists[0].columns) if len(lists) == 1 else set()
+        self.kinds = held & _SPOKEN.keys()
+        self.usual_units = self._answer.usual_units if self._answer else {}
 
-class _MatrixReader:
-    """Tells labels from distances by the sheet's size, since ids may be numbers too."""
-
-    def __init__(self, sheet: Sheet, ids: list[str]) -> None:
-        self._sheet = sheet
-        self._size = len(ids)
-        self._index = IdIndex(ids)
-        self._numbers = NumberColumn()
-        self._gaps: list[tuple[str, int]] = []
-
-    def read(self) -> Floats:
-        size = self._size
-        rows = matrix_rows(self._sheet, self._index)
-        head = list(islice(rows, 3))
-        width = max((row.width for row in head), default=0)
-        if width not in (size, size + 1):
-            raise self._wrong_size(f"it has {width} columns")
-        has_row_labels = width > size
-        if not has_row_labels and self._has_corner(head):
-            raise self._wrong_size(f"besides its labels it has {size - 1} columns")
-
-        # The first row waits until the count of the others shows whether it is a header.
-        first = head[0]
-        labels: list[tuple[str, Cell]] = []
-        for row in chain(head[1:], rows):
-            if len(labels) == size:
-                raise self._wrong_size(f"it goes on to {row.place}")
-            labels.append(self._add(row, has_row_labels))
-        heading = first.cells[: first.width][-size:]
-        has_header = len(labels) == size
-        if not has_header:
-            is_header = has_row_labels and self._find(first.cells[0]) is None
-            if len(labels) < size - 1 or is_header or self._is_header(heading, has_row_labels):
-                raise self._wrong_size(f"it has {len(labels) + 1} rows, labels included")
-            labels.append(self._add(first, has_row_labels))
-            labels = [labels[-1], *labels[:-1]]
-        matrix = self._numbers.values(self._sheet.delimiter).reshape(size, size)
-        if not has_header:
-            matrix = np.roll(matrix, 1, axis=0)
-
-        origins = targets = list(range(size))
-        if has_header:
-            origins = targets = self._positions([(first.place, cell) for cell in heading], "column")
-        if has_row_labels:
-            origins = self._positions(labels, "row")
-            targets = targets if has_header else origins
-        self._check_gaps(dict(zip((place for place, _ in labels), origins, strict=True)), targets)
-        return matrix[np.ix_(np.argsort(origins), np.argsort(targets))]
-
-    def _has_corner(self, head: list[Row]) -> bool:
-        """Whether the first cell is no id, no distance and not part of a blank diagonal."""
-        corner = head[0].cell(0)
-        blank_diagonal = corner in _BLANK and head[-1].cell(len(head) - 1) in _BLANK
-        return not (blank_diagonal or is_number(corner) or self._find(corner) is not None)
-
-    def _is_header(self, cells: list[Cell], has_row_labels: bool) -> bool:
-        """Whether a first row that could also hold distances, such as 0 1 2, lists the ids."""
-        if has_row_labels or {self._find(cell) for cell in cells} != set(range(self._size)):
-            return False
-        second = list(islice(matrix_rows(self._sheet, self._index), 2))[-1]
-        return as_text(second.cell(1)).strip("0.,-") != ""  # Else it is the diagonal.
-
-    def _find(self, label: Cell) -> int | None:
-        return self._index.find(as_text(label))
-
-    def _add(self, row: Row, has_label: bool) -> tuple[str, Cell]:
-        """Store a row's distances, and return its place and label."""
-        if row.width > self._size + has_label:
-            raise self._wrong_size(f"{row.place} has {row.width} columns")
-        cells = row.cells[has_label : has_label + self._size]
-        cells += [""] * (self._size - len(cells))
-        empty = [column for column, cell in enumerate(cells) if cell in _BLANK]
-        if len(empty) > 1:  # Only one can be on the diagonal.
+    def read(self, kinds: Sequence[str], nodes: Nodes, remarks: Remarks) -> Matrices:
+        """A whole matrix of each kind, with a row and a column for each of `nodes`."""
+        if self.kinds and not self.kinds.issuperset(kinds):
+            [held] = self.kinds
             raise InputError(
-                f"{row.place}: the matrix has gaps: {len(empty)} distances are missing"
+                f"it holds only {_SPOKEN[held]}s; give it as {spelt(_ARGUMENTS[held])}"
             )
-        for column in empty:
-            self._gaps.append((row.place, column))
-            cells[column] = "0"
-        if not self._numbers.extend_if_plain(cells):
-            for column, cell in enumerate(cells, start=1 + has_label):
-                self._numbers.append(cell, f"{row.place}: the distance in column {column}")
-        return row.place, row.cell(0)
+        if self._answer is not None:
+            return _read_answer(self._answer, kinds, nodes, remarks)
+        found, faults = {}, []
+        for layout in self._layouts:
+            title = quoted((layout.sheet if isinstance(layout, PairList) else layout).title)
+            try:
+                found[title] = _under_any_naming(
+                    partial(_read_layout, layout, kinds), nodes, remarks
+                )
+            except InputError as error:
+                if len(self._layouts) == 1:
+                    raise
+                faults.append(f"sheet {title}: {error}")
+        if not found:
+            raise InputError("; ".join(["no visible sheet holds the matrix", *faults[:4]]))
+        if len(found) > 1:
+            raise InputError(
+                f"the sheets {' and '.join(found)} each hold a matrix; hide all but one"
+            )
+        return found.popitem()[1]
 
-    def _positions(self, labels: list[tuple[str, Cell]], kind: str) -> list[int]:
-        """The node that each row or column stands for."""
-        positions: dict[int, None] = {}
-        for place, label in labels:
-            position = self._find(label)
-            if position is None:
-                raise self._wrong_size(f"in {place} the {kind} label {quoted(label)} is no id")
-            if position in positions:
-                raise InputError(f"{place}: duplicate {kind} label {quoted(label)}")
-            positions[position] = None
-        if len(positions) < self._size:
-            raise self._wrong_size(f"it has {len(positions)} {kind} labels")
-        return list(positions)
 
-    def _check_gaps(self, origins: dict[str, int], targets: list[int]) -> None:
-        """Only the whole diagonal may be blank: a lone blank there means a row has slipped."""
-        stray = [gap for gap in self._gaps if origins[gap[0]] != targets[gap[1]]]
-        if stray or 0 < len(self._gaps) < self._size:
-            place, column = (stray or self._gaps)[0]
-            raise InputError(f"{place}: the matrix has a gap: distance {column + 1} is missing")
+def _read_layout(
+    layout: Sheet | PairList, kinds: Sequence[str], labels: list[str], remarks: Remarks
+) -> Matrices:
+    if isinstance(layout, Sheet):
+        grids = {kind: read_part_of_grid(layout, labels, kind, remarks) for kind in kinds}
+        return _repaired(grids, labels, remarks, is_list=False)
+    if "value" not in layout.columns and not layout.columns.keys() >= set(kinds):
+        raise InputError(f"it lists no {_SPOKEN[kinds[-1]]}s")
+    try:
+        lists = layout.read(kinds, labels, remarks)
+    except InputError:
+        if len(kinds) == 1 and layout.may_be_grid:
+            with suppress(InputError):
+                return _read_layout(layout.sheet, kinds, labels, remarks)
+        raise
+    return _repaired(lists, labels, remarks, is_list=True)
 
-    def _wrong_size(self, fault: str) -> InputError:
-        return InputError(
-            f"the matrix does not fit the customers: {fault}. Its size must be {self._size} by "
-            f"{self._size}, the depot included, and any labels must be the ids"
+
+def _repaired(
+    matrices: Matrices, labels: list[str], remarks: Remarks, *, is_list: bool
+) -> Matrices:
+    for kind, matrix in matrices.items():
+        repair(matrix.values, labels, _SPOKEN[kind], remarks, is_list=is_list)
+    return matrices
+
+
+def _under_any_naming(
+    read: Callable[[list[str], Remarks], Matrices], nodes: Nodes, remarks: Remarks
+) -> Matrices:
+    """Try the places' ids, then each order's own, then the table's other names."""
+    namings = [("", nodes.namings.get("", nodes.ids)), ("", nodes.ids), *nodes.namings.items()]
+    faults = []
+    for labels, heading in {tuple(labels): heading for heading, labels in namings}.items():
+        places = list(dict.fromkeys(labels))
+        try:
+            with remarks.unless_refused():
+                matrices = read(places, remarks)
+        except InputError as error:
+            faults.append(error)
+            continue
+        if heading:
+            remarks.note("Matrix", f"its labels are matched to the column {quoted(heading)}")
+        return {kind: _for_each_row(each, labels) for kind, each in matrices.items()}
+    raise next((fault for fault in faults if not isinstance(fault, MismatchError)), faults[0])
+
+
+def _for_each_row(matrix: Matrix, labels: Sequence[str]) -> Matrix:
+    """Give orders at one place that place's row and column."""
+    places = {label: position for position, label in enumerate(dict.fromkeys(labels))}
+    if len(places) == len(labels):
+        return matrix
+    rows = [places[label] for label in labels]
+    return matrix._replace(values=matrix.values[np.ix_(rows, rows)])
+
+
+def _read_answer(answer: Answer, kinds: Sequence[str], nodes: Nodes, remarks: Remarks) -> Matrices:
+    """A service knows no ids, so its rows follow the table's."""
+    matrices = {}
+    for kind in kinds:
+        matrix = answer.matrices.get(kind) or answer.matrices["value"]
+        size = len(matrix.values)
+        labels = nodes.ids if size == len(nodes.ids) else nodes.namings.get("", nodes.ids)
+        places = list(dict.fromkeys(labels))
+        if size != len(places):
+            raise InputError(
+                f"the matrix is {size:,} by {size:,}, but there are {len(nodes.ids):,} stops, the "
+                "depot included; ask the service for the table's rows, in their order"
+            )
+        repair(matrix.values, places, _SPOKEN[kind], remarks, is_list=False)
+        matrices[kind] = _for_each_row(matrix, labels)
+    _doubt_order(answer, nodes, remarks)
+    return matrices
+
+
+def _doubt_order(answer: Answer, nodes: Nodes, remarks: Remarks) -> None:
+    theirs, ours = answer.places, nodes.coords
+    if theirs is None or ours is None or nodes.metric != "haversine" or len(theirs) != len(ours):
+        return
+    shifts = on_unit_sphere(np.radians(theirs)) - on_unit_sphere(np.radians(ours))
+    if (moved := np.flatnonzero(np.linalg.norm(shifts, axis=1) > _FARTHEST_SNAP)).size:
+        latitude, longitude = theirs[moved[0]]
+        remarks.doubt(
+            f"its row for {quoted(nodes.ids[moved[0]])} is for ({latitude:g}, {longitude:g}), "
+            "which is not where the table has that stop; ask the service for the table's rows, "
+            "in their order"
         )

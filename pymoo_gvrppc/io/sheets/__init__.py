@@ -1,1 +1,1 @@
-"""Rows of cells from delimited text and workbooks, for tables and matrices alike."""
+"""Rows of cells from delimited text and workbooks, and the values that people write in them."""

@@ -18,6 +18,7 @@ class Row(NamedTuple):
 
     place: str
     cells: list[Cell]
+    is_hidden: bool = False
 
     def cell(self, column: int) -> Cell:
         """The cell in `column`; blank past the row's end."""
@@ -39,6 +40,7 @@ class Sheet:
     rows: Callable[[], Iterator[Row]]
     title: str = ""
     delimiter: str = ""
+    is_hidden: bool = False
 
 
 def trimmed(text: str) -> str:

@@ -64,4 +64,5 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
 def _tidy_lines(text: str, delimiter: str) -> Iterator[str]:
     space_after_quote = re.compile(f'" +(?={re.escape(delimiter)}|$)')
     for line in lines_of(text, _MAX_LINE_LENGTH):
-        yield space_after_quote.sub('"', line.strip() if delimiter == " " else line) + "\n"
+        line = line.strip() if delimiter == " " else line
+        yield (space_after_quote.sub('"', line) if '" ' in line else line) + "\n"

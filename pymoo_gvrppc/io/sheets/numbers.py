@@ -3,7 +3,7 @@
 import math
 import re
 from array import array
-from collections.abc import Set
+from collections.abc import Callable, Set
 
 import numpy as np
 
@@ -86,7 +86,12 @@ class NumberColumn:
         self._has_whole_numbers |= not used and any(values)
         return True
 
-    def values(self, delimiter: str, marks_in_file: Set[str] = frozenset()) -> Floats:
+    def values(
+        self,
+        delimiter: str,
+        marks_in_file: Set[str] = frozenset(),
+        warn: Callable[[str], None] | None = None,
+    ) -> Floats:
         """The numbers, given the file's delimiter and the marks that its other columns show."""
         values = np.array(self._values)
         for mark, doubt in self._first_doubt.items():
@@ -96,10 +101,24 @@ class NumberColumn:
                     f"{doubt} is ambiguous: {mark!r} may mark decimals or thousands; "
                     "write it without a thousands separator, or with a fourth decimal"
                 )
+            positions = np.array(self._doubtful[mark])
             if decimal_mark != mark:
-                positions = np.array(self._doubtful[mark])
                 values[positions] = np.round(1000 * values[positions])
+            elif warn and self._may_be_thousands(values, values[positions[0]], mark, delimiter):
+                value = values[positions[0]]
+                warn(
+                    f"{doubt} is read as {value:g}, but may mean {1000 * value:.0f}; "
+                    "write it without a thousands separator, or with a fourth decimal"
+                )
         return values
+
+    def _may_be_thousands(self, values: Floats, value: float, mark: str, delimiter: str) -> bool:
+        """Whether decimals, which this column does not prove, defy custom or its other values."""
+        if self.marks:
+            return False
+        whole = abs(values[(np.trunc(values) == values) & (values != 0)])
+        is_dwarfed = self._has_whole_numbers and np.median(whole) > math.sqrt(1000) * abs(value)
+        return bool(is_dwarfed) or (mark, delimiter) == (".", ";")
 
     def _read(self, text: str, what: str) -> float:
         readings = _readings(text)

@@ -11,6 +11,7 @@ from pymoo_gvrppc.io.stored_front.matrix import matrix_member, read_matrix
 
 # Spelt out, not taken from the class: it may change, and the format may not.
 _SCALARS = ("name", "capacity", "max_route_length", "metric", "rounding")
+_UNITS = ("distance", "time", "cost", "emissions", "demands")
 _ADDED_SCALARS = ("n_depots", "time_per_distance")
 _ADDED_ARRAY_DEPTHS = {"service_times": 1, "time_windows": 2, "tariffs": 1}
 
@@ -20,7 +21,7 @@ def instance_version(instance: Instance) -> int:
     optional = (*_ADDED_ARRAY_DEPTHS, "durations", "vehicles")
     is_plain = (
         all(getattr(instance, name) is None for name in optional)
-        and (instance.n_depots, instance.time_per_distance) == (1, 1)
+        and (instance.n_depots, instance.time_per_distance, instance.road_factor) == (1, 1, 1)
         and isinstance(instance.capacity, float)
         and instance.rounding in ("none", "nearest")
     )
@@ -36,8 +37,12 @@ def instance_member(instance: Instance, version: int) -> dict[str, Any]:
         "coords": _listed(instance.coords),
         "distances": matrix_member(instance.distances if instance.has_matrix else None),
     }
+    if units := {name: unit for name in _UNITS if (unit := getattr(instance.units, name))}:
+        members["units"] = units
     if version == 1:
         return members
+    if instance.road_factor != 1:
+        members["road_factor"] = instance.road_factor
     return members | {
         **{name: getattr(instance, name) for name in _ADDED_SCALARS},
         "durations": matrix_member(instance.durations),
@@ -56,8 +61,12 @@ def read_instance(stored: dict[str, Any], version: int) -> Instance:
         **{name: member(stored, name, list) for name in ("demands", "ids")},
         "distances": read_matrix(stored, "distances"),
     }
+    if stored.get("units") is not None:
+        units = member(stored, "units", dict)
+        arguments["units"] = {name: units[name] for name in _UNITS if name in units}
     if version > 1:
         arguments |= {
+            "road_factor": stored.get("road_factor", 1),
             **{name: member(stored, name) for name in _ADDED_SCALARS},
             "durations": read_matrix(stored, "durations"),
             **{

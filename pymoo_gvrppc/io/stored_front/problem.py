@@ -16,6 +16,8 @@ def version_for(problem: GVRPPCWE) -> int:
     default_rate = default_outsourced_rate(problem._spec.vehicles, problem.emissions)
     if problem._spec.beyond_the_paper() or problem._spec.outsourced_emissions != default_rate:
         return 2
+    if problem._out_of_reach:
+        return 2
     return instance_version(problem.instance)
 
 
@@ -37,6 +39,8 @@ def problem_members(problem: GVRPPCWE, version: int) -> dict[str, Any]:
             "outsourced_emissions": rate if rate <= MAX_MAGNITUDE else None,
             "objectives": problem._spec.objectives,
         }
+        if problem._out_of_reach:
+            parameters["allow_unreachable"] = True
     return {"parameters": parameters, "instance": instance_member(problem.instance, version)}
 
 
@@ -54,6 +58,7 @@ def read_problem(document: dict[str, Any], version: int) -> GVRPPCWE:
             **{name: member(stored, name) for name in ("workload", "outsourced_emissions")},
             "vehicles": read_fleet(stored),
             "objectives": member(stored, "objectives", list),
+            "allow_unreachable": stored.get("allow_unreachable", False),
         }
     if arguments.get("vehicles") is None:  # The constructor would take defaults for nulls.
         whole_number("n_private", arguments["n_private"], 0)

@@ -1,49 +1,173 @@
-"""Which row of a customer table is the depot, when the user has not said."""
+"""Which rows of a customer table are depots."""
 
 import re
+from collections.abc import Collection, Sequence
 
 from pymoo_gvrppc.errors import InputError
-from pymoo_gvrppc.io.sheets.cells import Row, as_text
+from pymoo_gvrppc.io.nodes import IdIndex, told_apart
+from pymoo_gvrppc.io.remarks import listed, option
+from pymoo_gvrppc.io.request import Request, spelt
+from pymoo_gvrppc.io.sheets.cells import Cell, as_text
+from pymoo_gvrppc.io.sheets.measures import split_unit
 from pymoo_gvrppc.io.sheets.numbers import is_empty
-from pymoo_gvrppc.io.table.columns import Header
+from pymoo_gvrppc.io.sheets.table import Table
+from pymoo_gvrppc.io.sheets.vocabulary import keyword_in, meaning_of, words_of
+from pymoo_gvrppc.io.table.columns import Columns
 from pymoo_gvrppc.io.text import quoted
 
 _DEPOT = re.compile(r"(?<![a-z])d[eé]p[oô]t(?![a-z])", re.IGNORECASE)
 _ZERO = re.compile(r"0+([.,]0*)?")
-_YES = {"1", "x", "y", "yes", "true", "depot"}
-_ASK = "name the depot's id with depot= / --depot"
 
 
-def find_depot(header: Header, rows: list[Row], ids: list[str]) -> int:
-    """The row labelled depot, else the only one that has no demand and is first or says depot."""
-    candidates = [
-        position
-        for position, row in enumerate(rows)
-        if _DEPOT.fullmatch(ids[position]) or _is_labelled(header, row)
-    ]
-    if not candidates:
-        # "Main depot" is a hint only: with a demand it is a customer of that name.
-        demand = header.only("demand")
-        candidates = [
-            position
-            for position, row in enumerate(rows)
-            if (is_empty(row.cell(demand)) or _ZERO.fullmatch(as_text(row.cell(demand))))
-            and (position == 0 or any(_DEPOT.search(as_text(cell)) for cell in row.cells))
+def find_depots(
+    columns: Columns, table: Table, demands: Sequence[int], request: Request, homes: Collection[str]
+) -> list[int]:
+    """The rows that the user names or the vehicles call home, else those that look like depots."""
+    signs, index = _Signs(columns, table, demands), IdIndex(told_apart(table.names))
+    named = {position for position in map(index.find, homes) if position is not None}
+    if request.depot_at is not None:
+        if labelled := signs.labelled():
+            raise InputError(
+                f"{table.rows[labelled[0]].place} is the depot already; remove that row, "
+                f"or leave out {spelt('depot_at')}"
+            )
+        return sorted(named)
+    if request.depot is not None:
+        chosen = index.find_depot(request.depot)
+        return [chosen, *sorted(named - {chosen})]
+    depots = sorted(named.union(signs.labelled() or signs.hinted())) if named else signs.likeliest()
+    if len(depots) > 1 and (
+        assigning := [
+            at
+            for at in columns.all("depot_flag")
+            if not set(map(keyword_in, columns.sample(at))) <= {"yes", "no", "depot"}
         ]
-    if not candidates:
-        raise InputError(
-            f"which row is the depot? None is labelled depot and the first has a demand; {_ASK}"
+    ):
+        table.remarks.doubt(
+            f"any depot may serve any order, whatever {columns.header.listing(assigning)} says; "
+            "to bind orders to depots, plan each depot with its own table"
         )
-    if len(candidates) > 1:
-        first, second = (f"{quoted(ids[each])} ({rows[each].place})" for each in candidates[:2])
-        raise InputError(
-            f"both {first} and {second} look like the depot, and several depots are not "
-            f"supported; {_ASK}"
-        )
-    return candidates[0]
+    return depots
 
 
-def _is_labelled(header: Header, row: Row) -> bool:
-    labels = (as_text(row.cell(column)) for column in header.all("id", "kind"))
-    flags = (as_text(row.cell(column)).lower() for column in header.all("depot flag"))
-    return any(map(_DEPOT.fullmatch, labels)) or not _YES.isdisjoint(flags)
+class _Signs:
+    """Weighs the signs of a depot: a label, a type, no demand, a name, and coming first."""
+
+    def __init__(self, columns: Columns, table: Table, demands: Sequence[int]) -> None:
+        self._columns, self._table = columns, table
+        self._has_demands = bool(demands)
+        self._idle = [
+            position
+            for position, row in enumerate(table.rows)
+            if all(_is_nothing(row.cell(column)) for column in demands)
+        ]
+
+    def labelled(self) -> list[int]:
+        """The rows whose id or type is the very word, or that are ticked as depots."""
+        table, columns = self._table, self._columns
+        texts = [
+            table.names,
+            *map(table.cells, columns.all("id", "kind") + columns.headed_as("id")),
+        ]
+        found = {
+            at
+            for cells in texts
+            for at, cell in enumerate(cells)
+            if _DEPOT.fullmatch(as_text(cell))
+        }
+        for column in columns.all("depot_flag"):
+            ticked = self._saying(column, "yes", "depot")
+            # Otherwise the column says which depot serves each customer.
+            if len(ticked) == 1 or ticked.issubset(self._idle):
+                found |= ticked
+        return sorted(found)
+
+    def hinted(self) -> list[int]:
+        """The rows without demand whose type or name speaks of a depot."""
+        mentioned = self._mentioning_the_word()
+        for column in self._columns.all("kind") if not mentioned else ():
+            # A type that rows with a demand have too is a kind of customer.
+            if (typed := self._saying(column, "depot")) and typed.issubset(self._idle):
+                return sorted(typed)
+        return mentioned or [
+            position
+            for position in self._idle
+            if any(meaning_of("cells", word) == "depot" for word in self._name_words(position))
+            and (self._has_demands or keyword_in(self._table.names[position]) == "depot")
+        ]
+
+    def likeliest(self) -> list[int]:
+        """The labelled rows, else the hinted ones, else a first row without demand."""
+        if labelled := self.labelled():
+            return labelled
+        hinted, table = self.hinted(), self._table
+        first_is_idle = self._has_demands and self._idle[:1] == [0]
+        if not hinted and not first_is_idle:
+            reason = " and the first has a demand" * self._has_demands
+            raise InputError(
+                f"which row is the depot? None is labelled depot{reason}. Name its id with "
+                f"{spelt('depot')} or, if it has no row, give its coordinates with "
+                f"{spelt('depot_at')} LATITUDE LONGITUDE (or X Y)"
+            )
+        if hinted in ([], [0]) and first_is_idle:
+            return [0]
+        is_mentioned = bool(self._mentioning_the_word())
+        is_typed = self._is_typed(hinted[0])
+        if (
+            not first_is_idle
+            or (hinted[0] == 0 and (is_mentioned or is_typed))
+            or (is_typed and self._is_like_customers(0))
+        ):
+            return self._guessed(hinted)
+        rival = next(filter(None, hinted))
+        first, other = (f"{quoted(table.names[at])} ({table.rows[at].place})" for at in (0, rival))
+        doubt = f"both {first} and {other} look like the depot"
+        advice = (
+            "for several, say depot in a column headed Type, or else name one, "
+            f"as in {option('depot', table.names[rival])}"
+        )
+        if is_mentioned:
+            raise InputError(f"{doubt}; {advice}")
+        table.remarks.doubt(f"{doubt}, and the first is taken; {advice}")
+        return [0]
+
+    def _is_like_customers(self, position: int) -> bool:
+        """Whether a row has the same type as one with a demand."""
+        idle = set(self._idle)
+        return any(
+            cell == cells[position] != "" and at not in idle
+            for cells in map(self._table.cells, self._columns.all("kind"))
+            for at, cell in enumerate(cells)
+        )
+
+    def _guessed(self, hinted: list[int]) -> list[int]:
+        """Without demands to go by, a name such as "Tool Depot" may well be a customer's."""
+        if not self._has_demands and not self._is_typed(hinted[0]):
+            names = [self._table.names[position] for position in hinted]
+            self._table.remarks.doubt(
+                f"only its name makes {listed(names)} a depot; name the right one, "
+                f"as in {option('depot', names[0])}"
+            )
+        return hinted
+
+    def _saying(self, column: int, *keywords: str) -> set[int]:
+        cells = self._table.cells(column)
+        return {position for position, cell in enumerate(cells) if keyword_in(cell) in keywords}
+
+    def _is_typed(self, position: int) -> bool:
+        row = self._table.rows[position]
+        return any(keyword_in(row.cell(at)) == "depot" for at in self._columns.all("kind"))
+
+    def _mentioning_the_word(self) -> list[int]:
+        """A name like "Main depot" is a hint only: with a demand it is a customer of that name."""
+        rows = self._table.rows
+        return [at for at in self._idle if any(_DEPOT.search(as_text(c)) for c in rows[at].cells)]
+
+    def _name_words(self, position: int) -> list[str]:
+        row = self._table.rows[position]
+        names = [self._table.names[position], *map(row.cell, self._columns.all("id"))]
+        return [word for name in names for word in words_of(as_text(name))]
+
+
+def _is_nothing(cell: Cell) -> bool:
+    return is_empty(cell) or bool(_ZERO.fullmatch(as_text(split_unit(cell)[0])))

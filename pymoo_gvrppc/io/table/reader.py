@@ -1,117 +1,123 @@
-"""Customer tables: one row for each node, with an id, a position and a demand."""
+"""Customer tables: one row for each depot and each order."""
+
+from dataclasses import replace
 
 import numpy as np
 
 from pymoo_gvrppc.errors import InputError
-from pymoo_gvrppc.instance.metrics import Floats
-from pymoo_gvrppc.io.nodes import IdIndex, Nodes
-from pymoo_gvrppc.io.sheets.cells import Row, Sheet, as_text
-from pymoo_gvrppc.io.sheets.numbers import NumberColumn, is_empty
-from pymoo_gvrppc.io.table.columns import Header, find_header
-from pymoo_gvrppc.io.table.depot import find_depot
-from pymoo_gvrppc.io.table.rows import node_rows
-from pymoo_gvrppc.io.text import quoted
+from pymoo_gvrppc.instance.checks import check_customer_count
+from pymoo_gvrppc.instance.units import Units
+from pymoo_gvrppc.io.fleet_table import FleetTable
+from pymoo_gvrppc.io.nodes import Nodes, told_apart
+from pymoo_gvrppc.io.remarks import Remarks
+from pymoo_gvrppc.io.request import Request, spelt
+from pymoo_gvrppc.io.sheets.cells import Sheet
+from pymoo_gvrppc.io.sheets.headings import DEGREES
+from pymoo_gvrppc.io.sheets.rows import data_table, drop_total
+from pymoo_gvrppc.io.sheets.table import Table
+from pymoo_gvrppc.io.table.columns import Columns, find_header
+from pymoo_gvrppc.io.table.demands import collect_demands, demand_columns
+from pymoo_gvrppc.io.table.depot import find_depots
+from pymoo_gvrppc.io.table.extras import with_extras
+from pymoo_gvrppc.io.table.ids import choose_id_column, labels_in, namings_of
+from pymoo_gvrppc.io.table.notes import note_columns
+from pymoo_gvrppc.io.table.places import Axes, choose_axes, plane_unit, read_coordinates
+from pymoo_gvrppc.io.table.plausibility import doubt_places
 
-_EXPECTED = "id, x and y or latitude and longitude, and demand"
-_DEGREES = ("latitude", "longitude")
+_ADDED_DEPOT = "Depot"
 
 
-def read_table(sheets: list[Sheet], depot: str | None, *, has_matrix: bool) -> Nodes:
-    """The nodes in row order. With a distance matrix the table needs no coordinates."""
-    sheet, header = _choose_sheet(sheets)
-    axes = _axes(header, has_matrix)
-    columns = {role: header.only(role) for role in ("demand", *axes)}
-    rows = node_rows(sheet, header, list(columns.values()))
-    ids = _ids(header, rows)
-    position = find_depot(header, rows, ids) if depot is None else IdIndex(ids).find_depot(depot)
-    demands, *coords = _numbers(sheet, rows, ids, columns, position)
-    return Nodes(
-        ids=ids,
-        depots=[position],
-        demands=demands,
-        coords=np.column_stack(coords) if coords else None,
-        metric="haversine" if axes == _DEGREES else "euclidean",
+def read_table(
+    sheets: list[Sheet],
+    request: Request,
+    fleet: FleetTable | None,
+    remarks: Remarks,
+    *,
+    is_timed: bool,
+) -> Nodes:
+    """The nodes in row order. Hours are read if there are travel times, as `is_timed` says."""
+    has_matrix = request.matrix is not None
+    header = find_header(
+        sheets, request.columns, needs_demand=not request.unit_demand, needs_places=not has_matrix
     )
+    columns = Columns(header, request.columns)
+    demands = (
+        []
+        if request.unit_demand
+        else demand_columns(columns, fleet.capacities if fleet else None, remarks)
+    )
+    axes = choose_axes(columns, remarks, has_matrix=has_matrix)
+    table = _rows(columns, demands, axes, request, remarks)
 
-
-def _choose_sheet(sheets: list[Sheet]) -> tuple[Sheet, Header]:
-    found = [(sheet, header) for sheet in sheets if (header := find_header(sheet))]
-    if not found:
-        first = next(sheets[0].rows(), None) if sheets else None
-        seen = f"; {first.place} has {_listed(first)}" if first else ""
-        raise InputError(f"found no header row that names the columns {_EXPECTED}{seen}")
-    # Among equals `max` keeps the first, which for text is the likeliest delimiter.
-    sheet, header = max(found, key=lambda pair: pair[1].completeness[:2])
-    if "demand" not in header.columns:
-        raise InputError(
-            f"{header.row.place}: no column is called demand, quantity, weight or the like; "
-            f"the header has {_listed(header.row)}"
-        )
-    for other, its_header in found:
-        if other.title != sheet.title and its_header.completeness[:2] == header.completeness[:2]:
+    nodes = _nodes(columns, table, demands, axes, request, fleet)
+    nodes = with_extras(nodes, columns, table, is_timed=is_timed, has_fleet=fleet is not None)
+    if request.depot_at is not None:
+        if nodes.coords is None:
             raise InputError(
-                f"the sheets {quoted(sheet.title)} and {quoted(other.title)} both hold a "
-                "customer table; hide or remove one"
+                f"the table has no coordinates; give the depot a row, not {spelt('depot_at')}"
             )
-    return sheet, header
+        nodes = nodes.with_depot(_ADDED_DEPOT, request.depot_at)
+    labels, nodes = nodes.ids, replace(nodes, ids=told_apart(nodes.ids))
+    check_customer_count(len(nodes.ids) - len(nodes.depots))
+
+    if axes is not None and not has_matrix:
+        units = replace(nodes.units, distance=request.distance_unit or plane_unit(table, axes))
+        nodes = replace(nodes, units=units)
+        doubt_places(nodes, columns, axes, remarks)
+    note_columns(columns, demands, nodes, labels, remarks)
+    return nodes
 
 
-def _listed(row: Row) -> str:
-    return ", ".join(quoted(cell) for cell in row.cells[:12] if cell != "")
+def _rows(
+    columns: Columns, demands: list[int], axes: Axes | None, request: Request, remarks: Remarks
+) -> Table:
+    """The rows that are depots or orders. One with an id alone is refused later, not skipped."""
+    coordinates = list(axes.columns) if axes and not axes.is_optional else []
+    numbers = [*demands, *coordinates]
+    labels = [column for column in columns.all("id") if not columns.is_fallback(column)]
+    if not labels and not (coordinates and all(map(columns.has_usual_heading, numbers))):
+        labels = columns.all("id") or [0]
+    table = data_table(columns.header, labels, numbers, request.hidden_rows, remarks)
+    n_added = request.depot_at is not None
+    if len(table.rows) + n_added > 2:
+        drop_total(table, next(iter(_loads(columns, demands)), None))
+    check_customer_count(len(table.rows) + n_added - 1)
+    return table
 
 
-def _axes(header: Header, has_matrix: bool) -> tuple[str, ...]:
-    if has_matrix:
-        return header.axes[0] if header.axes else ()
-    if not header.axes:
-        raise InputError(
-            f"{header.row.place}: without matrix= / --matrix the table needs the columns x and y "
-            f"or latitude and longitude; the header has {_listed(header.row)}"
-        )
-    if len(header.axes) > 1:
-        raise InputError(
-            f"{header.row.place}: distances could come from x and y or from latitude and "
-            "longitude; rename or remove one pair"
-        )
-    return header.axes[0]
+def _loads(columns: Columns, demands: list[int]) -> list[int]:
+    """Even where each stop counts 1, a column of demands shows the depot and the totals."""
+    return demands or list(filter(columns.holds_numbers, columns.all("demand")))[:1]
 
 
-def _ids(header: Header, rows: list[Row]) -> list[str]:
-    filled = (each for each in header.all("id") if any(row.cell(each) != "" for row in rows))
-    column = next(filled, None)
-    if column is None:
-        return _ids_without_heading(header, rows)
-    heading = quoted(header.row.cells[column])
-    places: dict[str, str] = {}
-    for row in rows:
-        node_id = as_text(row.cell(column))
-        if not node_id:
-            raise InputError(f"{row.place}: the id in {heading} is missing")
-        if places.setdefault(node_id, row.place) != row.place:
-            raise InputError(
-                f"{row.place}: duplicate id {quoted(node_id)} in {heading}, as in {places[node_id]}"
-            )
-    return list(places)
-
-
-def _ids_without_heading(header: Header, rows: list[Row]) -> list[str]:
-    """The first column if it has no other role and tells the rows apart, else 0, 1, 2, ..."""
-    first = [as_text(row.cell(0)) for row in rows]
-    if 0 not in header.all(*header.columns) and len(set(first) - {""}) == len(rows):
-        return first
-    return list(map(str, range(len(rows))))
-
-
-def _numbers(
-    sheet: Sheet, rows: list[Row], ids: list[str], columns: dict[str, int], depot: int
-) -> list[Floats]:
-    """The values of each of `columns`. The depot's demand may be left out."""
-    numbers = {role: NumberColumn(below_thousand=role in _DEGREES) for role in columns}
-    for position, row in enumerate(rows):
-        for role, column in columns.items():
-            cell = row.cell(column)
-            if (role, position) == ("demand", depot) and is_empty(cell):
-                cell = 0.0
-            numbers[role].append(cell, f"{row.place}: the {role} of {quoted(ids[position])}")
-    marks = set().union(*(column.marks for column in numbers.values()))
-    return [column.values(sheet.delimiter, marks) for column in numbers.values()]
+def _nodes(
+    columns: Columns,
+    table: Table,
+    demands: list[int],
+    axes: Axes | None,
+    request: Request,
+    fleet: FleetTable | None,
+) -> Nodes:
+    """The rows with their demands and places, under ids that may still repeat."""
+    id_column = choose_id_column(columns, table)
+    table.names = labels_in(table, id_column)
+    namings = namings_of(columns, table, id_column, axes.columns if axes else ())
+    depots = find_depots(
+        columns, table, _loads(columns, demands), request, fleet.depots if fleet else ()
+    )
+    units = tuple(unit.name if unit else "" for unit in map(table.unit, demands))
+    # Demands are settled after the coordinates, whose decimal mark may explain theirs.
+    amounts = collect_demands(table, demands, depots)
+    coords = None if axes is None else read_coordinates(columns, table, axes)
+    in_degrees = axes is not None and coords is not None and axes.roles == DEGREES
+    is_customer = ~np.isin(np.arange(len(table.rows)), depots)
+    return Nodes(
+        ids=list(table.names),
+        depots=depots,
+        demands=np.column_stack([each() for each in amounts] or [is_customer.astype(float)]),
+        coords=coords,
+        metric="haversine" if in_degrees else "euclidean",
+        units=Units(demands=units or ("stops",)),
+        namings=namings,
+        load_titles=tuple(map(table.header.heading, demands)),
+    )

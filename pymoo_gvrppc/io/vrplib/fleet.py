@@ -6,7 +6,7 @@ from typing import Any
 
 from pymoo_gvrppc.checks import whole_number
 from pymoo_gvrppc.emissions import EmissionModel
-from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.errors import InputError, InputWarning
 from pymoo_gvrppc.io.nodes import NO_CAPACITY
 from pymoo_gvrppc.io.vrplib import values
 from pymoo_gvrppc.io.vrplib.keywords import VEHICLE_KEYS
@@ -89,6 +89,7 @@ def _stationed(
         warnings.warn(
             f"no VEHICLES_DEPOT_SECTION shares the vehicles among the {len(depots)} depots, "
             f"so {guess}",
+            InputWarning,
             stacklevel=2,
         )
     homes = depots if is_unlimited else depots[:1]

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.errors import InputError, InputWarning
 from pymoo_gvrppc.instance.checks import check_customer_count
 from pymoo_gvrppc.instance.metrics import Floats
 from pymoo_gvrppc.io.nodes import IdIndex, Nodes
@@ -144,7 +144,9 @@ def _check_unread_lines(file: VrplibFile, has_fleet: bool) -> None:
             with at_line(file.header[key][0]):
                 raise InputError(f"{key} is not supported")
     if unread:
-        warnings.warn(f"these lines of the file are ignored: {', '.join(unread)}", stacklevel=2)
+        warnings.warn(
+            f"these lines of the file are ignored: {', '.join(unread)}", InputWarning, stacklevel=2
+        )
 
 
 def _with_hours(

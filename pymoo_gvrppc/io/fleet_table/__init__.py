@@ -1,0 +1,5 @@
+"""Vehicle tables."""
+
+from pymoo_gvrppc.io.fleet_table.reader import FleetTable
+
+__all__ = ["FleetTable"]
