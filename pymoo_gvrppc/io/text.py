@@ -27,6 +27,8 @@ _STRAY_BYTES = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
 }
 _ANY_LINE_END = re.compile(r"\r\r\n|\r\n|\r|\n")
+# What comes along when data is copied from a chat. Its first line stays, as a blank one.
+_CODE_FENCE = re.compile(r"```\w*([\r\n].*)```\s{0,9}", re.DOTALL)
 _WORD_BYTES = re.compile(rb"[A-Za-z\x80-\xff]{1,40}")
 
 
@@ -62,6 +64,8 @@ def decode(data: bytes) -> str:
             raise InputError(f"the {encoding} text is damaged at byte {error.start}") from None
         text = _decode_legacy(data)
     text = text.lstrip("\ufeff").rstrip("\x1a")  # DOS programs end a file with Ctrl-Z.
+    if fenced := text.startswith("```") and _CODE_FENCE.fullmatch(text):
+        text = fenced[1]
     if not text or text.isspace():
         raise InputError("the file is empty")
     return text

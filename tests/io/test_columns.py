@@ -122,6 +122,7 @@ def test_depots_and_ids(tmp_path, text, options, ids, n_depots):
         ("id,x,y,amount\nD,0,0,0\nA,1,1,€9.50", "looks like money"),
         ("id,x,y,kg\nD,0,0,0\nA,1,1,1.150\nB,2,2,800", "may mean 1150"),
         ("id,x,y,kg\nA,0,0,0\nHub,1,1,0\nB,2,2,1", "first is taken.*--depot Hub$"),
+        ("id,x,y,kg,type\nA,0,0,0,hub\nB,1,1,0,hub\nC,2,2,1,", "'A' .* and 'B' .* first is taken"),
         ("id,x,y,kg,Wunschtermin\nD,0,0,0,\nA,1,1,1,8:00-9:00", "hours in 'Wunschtermin'"),
     ],
 )
@@ -143,6 +144,12 @@ def test_doubts(tmp_path, text, doubt):
 def test_refusals(tmp_path, text, options, message):
     with pytest.raises(InputError, match=message):
         load_table(tmp_path, text, **options)
+
+
+def test_a_depot_that_is_passed_over_is_doubted(tmp_path):
+    text = "id,type,x,y,kg\nN,depot,0,0,0\nS,depot,1,1,0\nA,,2,2,1"
+    with pytest.warns(InputWarning, match="'N' is labelled depot, but is visited"):
+        assert load_table(tmp_path, text, depot="S").ids == ("S", "N", "A")
 
 
 def test_a_sheet_is_chosen_by_its_title(tmp_path):

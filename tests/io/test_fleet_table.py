@@ -127,6 +127,13 @@ def test_any_heading_in_both_tables_is_a_capacity(only_type):
     assert only_type("Max roll cages", "6", orders).capacity == (100, 6)
 
 
+def test_kilograms_do_not_limit_orders_that_count_one_each(tmp_path):
+    options = {"unit_demand": True, "depot": "D", "distance_unit": "km"}
+    with pytest.warns(InputWarning, match="figures in 'Kg'"):
+        day = load_day(tmp_path, PLAIN, "Vehicle,Count,Kg,Max stops\nVan,1,0.5,9", **options)
+    assert (day.vehicles[0].capacity, day.vehicles[0].max_stops) == (1, 9)
+
+
 def test_vans_of_one_name_at_two_depots(tmp_path):
     day = load_day(tmp_path, vehicles=edited(VEHICLES, "Haulier", "Van"))
     assert [each.name for each in day.vehicles] == ["Van (South)", "Van (North)"]

@@ -48,6 +48,7 @@ FORMS = {
     "extra columns": each_line(',{},"a;b\nc",'),
     "semicolons in a column": f"{HEADER},note\n" + each_line("{},a;b;c", BODY),
     "repeated header": edited(TABLE, "Müller", f"{HEADER}\nMüller"),
+    "code fence": f"```csv\n{TABLE}```\n",
     "comment": TABLE + "# checked\n",
     "total": TABLE + "Total,,,7.25\n",
     "total of every column": TABLE + "Total,-1,6.5,7.25\n",
@@ -123,6 +124,7 @@ def test_a_number_with_two_readings_is_refused(tmp_path, cells):
         load_table(tmp_path, two_demands(*cells))
 
 
+@pytest.mark.filterwarnings("ignore:.*is visited as a customer")
 @pytest.mark.parametrize(
     ("text", "depot", "ids"),
     [

@@ -19,6 +19,11 @@ class Capacities:
     def __init__(self, titles: dict[int, str], others: dict[int, str]) -> None:
         self._titles, self._others = titles, others
 
+    @property
+    def are_all_measured(self) -> bool:
+        """Whether each is of a mass, a volume or the like, so that none can count stops."""
+        return all(map(load_measure, self._titles.values()))
+
     def matching(self, orders: Header, loads: Sequence[int], others: Sequence[int]) -> list[int]:
         """The orders' columns that have a capacity, the mass first. `others` need the same name."""
         titles = {column: orders.heading(column) for column in (*loads, *others)}
@@ -55,12 +60,10 @@ class Capacities:
                 if free is not None:
                     pairs.setdefault(demand, free)
         if len(left := [demand for demand in by_measure if demand not in pairs]) == 1:
-            measure = load_measure(demands[left[0]])
-            spare = [
-                at
-                for at, title in self._titles.items()
-                if at not in pairs.values() and not (measure and load_measure(title))
-            ]
+            spare = [column for column in self._titles if column not in pairs.values()]
+            plain = [column for column in spare if not load_measure(self._titles[column])]
+            if plain or load_measure(demands[left[0]]):
+                spare = plain
             if len(spare) == 1:
                 pairs[left[0]] = spare[0]
         return pairs

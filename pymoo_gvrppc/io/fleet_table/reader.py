@@ -95,7 +95,7 @@ class FleetTable:
         n_loads = nodes.demands.shape[1]
         labels = nodes.units.demands or ("",) * n_loads
         titles = nodes.load_titles or tuple(label or "demand" for label in labels)
-        if labels == ("stops",) and not fields.all("capacity"):
+        if labels == ("stops",) and self.capacities.are_all_measured:
             return np.full((len(fields.table.rows), 1), float(len(nodes.ids) - len(nodes.depots)))
         columns = []
         for column, title, label in zip(

@@ -67,7 +67,8 @@ class Header:
     def _check_width(self, row: Row) -> None:
         """Cells that have slipped into other columns could otherwise pass for valid numbers."""
         width, delimiter = len(self.row.cells), self.sheet.delimiter
-        if (delimiter and row.width > width) or (delimiter == " " and row.width < width):
+        is_too_wide = delimiter and len(row.cells) > width and row.width > width
+        if is_too_wide or (delimiter == " " and row.width < width):
             raise InputError(
                 f"{row.place} has {row.width} values, but the header has {width}; "
                 f"a value that holds {delimiter!r} needs quotes"
@@ -109,7 +110,7 @@ def _best_header(sheet: Sheet, score: Callable[[Header], Score]) -> tuple[Score,
 
 
 def _is_comment(row: Row) -> bool:
-    return row.width == 1 and as_text(row.cells[0]).startswith("# ")
+    return str(row.cells[0]).startswith("# ") and row.width == 1
 
 
 def _tidied(text: str) -> str:

@@ -34,20 +34,28 @@ def find_depots(
         return sorted(named)
     if request.depot is not None:
         chosen = index.find_depot(request.depot)
-        return [chosen, *sorted(named - {chosen})]
-    depots = sorted(named.union(signs.labelled() or signs.hinted())) if named else signs.likeliest()
-    if len(depots) > 1 and (
-        assigning := [
-            at
-            for at in columns.all("depot_flag")
-            if not set(map(keyword_in, columns.sample(at))) <= {"yes", "no", "depot"}
-        ]
-    ):
-        table.remarks.doubt(
-            f"any depot may serve any order, whatever {columns.header.listing(assigning)} says; "
-            "to bind orders to depots, plan each depot with its own table"
-        )
+        depots = [chosen, *sorted(named - {chosen})]
+        if others := [table.names[at] for at in signs.labelled() if at not in depots]:
+            table.remarks.doubt(
+                f"{listed(others)} is labelled depot, but is visited as a customer; remove the "
+                f"row, or for several depots leave out {spelt('depot')}"
+            )
+    elif named:
+        depots = sorted(named.union(signs.labelled() or signs.hinted()))
+    else:
+        depots = signs.likeliest(has_fleet=request.vehicles is not None)
+    if len(depots) > 1:
+        _doubt_assignments(columns, table)
     return depots
+
+
+def _doubt_assignments(columns: Columns, table: Table) -> None:
+    for column in columns.all("depot_flag"):
+        if not set(map(keyword_in, columns.sample(column))) <= {"yes", "no", "depot"}:
+            table.remarks.doubt(
+                f"any depot may serve any order, whatever {quoted(table.title(column))} says; "
+                "to bind orders to depots, plan each depot with its own table"
+            )
 
 
 class _Signs:
@@ -65,18 +73,11 @@ class _Signs:
     def labelled(self) -> list[int]:
         """The rows whose id or type is the very word, or that are ticked as depots."""
         table, columns = self._table, self._columns
-        texts = [
-            table.names,
-            *map(table.cells, columns.all("id", "kind") + columns.headed_as("id")),
-        ]
-        found = {
-            at
-            for cells in texts
-            for at, cell in enumerate(cells)
-            if _DEPOT.fullmatch(as_text(cell))
-        }
+        found = _being_the_word(table.names)
+        for column in (*columns.all("id", "kind"), *columns.headed_as("id")):
+            found |= _being_the_word(table.cells(column))
         for column in columns.all("depot_flag"):
-            ticked = self._saying(column, "yes", "depot")
+            ticked = self._saying(column, "yes") | _being_the_word(table.cells(column))
             # Otherwise the column says which depot serves each customer.
             if len(ticked) == 1 or ticked.issubset(self._idle):
                 found |= ticked
@@ -96,7 +97,7 @@ class _Signs:
             and (self._has_demands or keyword_in(self._table.names[position]) == "depot")
         ]
 
-    def likeliest(self) -> list[int]:
+    def likeliest(self, *, has_fleet: bool) -> list[int]:
         """The labelled rows, else the hinted ones, else a first row without demand."""
         if labelled := self.labelled():
             return labelled
@@ -112,12 +113,9 @@ class _Signs:
         if hinted in ([], [0]) and first_is_idle:
             return [0]
         is_mentioned = bool(self._mentioning_the_word())
-        is_typed = self._is_typed(hinted[0])
-        if (
-            not first_is_idle
-            or (hinted[0] == 0 and (is_mentioned or is_typed))
-            or (is_typed and self._is_like_customers(0))
-        ):
+        includes_first = hinted[0] == 0 and (is_mentioned or has_fleet)
+        outranks_first = self._is_typed(hinted[0]) and self._is_like_customers(0)
+        if not first_is_idle or includes_first or outranks_first:
             return self._guessed(hinted)
         rival = next(filter(None, hinted))
         first, other = (f"{quoted(table.names[at])} ({table.rows[at].place})" for at in (0, rival))
@@ -150,9 +148,9 @@ class _Signs:
             )
         return hinted
 
-    def _saying(self, column: int, *keywords: str) -> set[int]:
+    def _saying(self, column: int, keyword: str) -> set[int]:
         cells = self._table.cells(column)
-        return {position for position, cell in enumerate(cells) if keyword_in(cell) in keywords}
+        return {position for position, cell in enumerate(cells) if keyword_in(cell) == keyword}
 
     def _is_typed(self, position: int) -> bool:
         row = self._table.rows[position]
@@ -167,6 +165,10 @@ class _Signs:
         row = self._table.rows[position]
         names = [self._table.names[position], *map(row.cell, self._columns.all("id"))]
         return [word for name in names for word in words_of(as_text(name))]
+
+
+def _being_the_word(cells: Sequence[Cell]) -> set[int]:
+    return {position for position, cell in enumerate(cells) if _DEPOT.fullmatch(as_text(cell))}
 
 
 def _is_nothing(cell: Cell) -> bool:
