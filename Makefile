@@ -4,6 +4,7 @@ BIN := $(abspath $(VENV))/bin
 PRODUCT := $(VENV)/product-installed
 INSTALLED := $(VENV)/tools-installed
 CYTHON := $(wildcard pymoo_gvrppc/*.pyx pymoo_gvrppc/_kernel/*/*.px?)
+SOURCES := pyproject.toml setup.py $(CYTHON) $(wildcard pymoo_gvrppc/_kernel/*/*.h)
 KERNEL_TESTS := tests/kernel tests/algorithm tests/problem tests/test_operators.py
 
 .PHONY: demo test lint test-checked test-sanitized test-wheel clean
@@ -47,12 +48,12 @@ $(BIN)/pip:
 	@echo "Creating a Python environment in $(VENV)"
 	@$(PYTHON) -m venv $(VENV)
 
-$(PRODUCT): pyproject.toml setup.py $(CYTHON) | $(BIN)/pip
+$(PRODUCT): $(SOURCES) | $(BIN)/pip
 	@echo "Installing pymoo and NumPy, and compiling the search: about a minute, the first time"
 	@$(BIN)/pip install -q --disable-pip-version-check -e .
 	@touch $@
 
-$(INSTALLED): pyproject.toml setup.py $(CYTHON) | $(BIN)/pip
+$(INSTALLED): $(SOURCES) | $(BIN)/pip
 	@echo "Installing the tools for tests and linting, and compiling the search"
 	@$(BIN)/pip install -q --disable-pip-version-check -e ".[test,dev]"
 	@touch $(PRODUCT) $@

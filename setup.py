@@ -43,6 +43,8 @@ class PortableBuild(build_ext):
 core = Extension(
     "pymoo_gvrppc._core",
     ["pymoo_gvrppc/_core.pyx"],
+    include_dirs=["pymoo_gvrppc/_kernel/support"],
+    depends=["pymoo_gvrppc/_kernel/support/vectors.h"],
     define_macros=[("GVRPPC_CHECKED", str(int(CHECKED)))],
 )
 

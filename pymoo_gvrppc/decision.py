@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pymoo_gvrppc.checks import TOLERANCE, one_of, real_number
+from pymoo_gvrppc.checks import one_of, real_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front, as_front
 from pymoo_gvrppc.front.objective_space import ideal_and_span
 from pymoo_gvrppc.front.results import warn_of_hidden_unserved
+from pymoo_gvrppc.front.window import checked_within, limit_above
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan
 
 __all__ = ["choose"]
@@ -85,31 +86,24 @@ def _checked_weights(plans: Front, weights: _Weights | None) -> dict[str, float]
                 f"not {weights!r}"
             )
         weights = dict(zip(names, listed, strict=True))
-    by_name = _by_name(plans, "weights", weights)
+    by_name = {
+        one_of("a key of weights", name, _names(plans)): real_number(
+            f"weights[{name!r}]", weight, zero=True
+        )
+        for name, weight in weights.items()
+    }
     if not any(by_name.values()):
         raise InputError("at least one of the weights must be positive")
     return {name: weight / max(by_name.values()) for name, weight in by_name.items()}
 
 
 def _rows_within(plans: Front, within: Mapping[str, float]) -> NDArray[np.intp]:
-    if not isinstance(within, Mapping):
-        raise InputError(f"within must be a mapping like {{'cost': 0.05}}, not {within!r}")
     admitted, limits = np.ones(len(plans.X), dtype=bool), []
-    for name, share in _by_name(plans, "within", within).items():
+    for name, share in checked_within(within, _names(plans)).items():
         values = plans.columns([name])[:, 0]
-        limit = values.min() + share * abs(values.min())
-        admitted &= values <= limit + TOLERANCE * abs(limit)
+        limit = limit_above(values.min(), share)
+        admitted &= values <= limit
         limits.append(f"{name} at most {limit:.7g}")
     if not admitted.any():
         raise InputError(f"no plan has {' and '.join(limits)}; widen or drop a limit")
     return np.flatnonzero(admitted)
-
-
-def _by_name(plans: Front, argument: str, values: Mapping[str, float]) -> dict[str, float]:
-    """Check a mapping from objective names to numbers."""
-    return {
-        one_of(f"a key of {argument}", name, _names(plans)): real_number(
-            f"{argument}[{name!r}]", value, zero=True
-        )
-        for name, value in values.items()
-    }

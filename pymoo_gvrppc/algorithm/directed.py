@@ -9,19 +9,23 @@ from functools import partial
 import numpy as np
 
 from pymoo_gvrppc import _core
-from pymoo_gvrppc.algorithm.pursuit import ONE_WALK, SERVING, WITH_TRIALS, Pursuit
+from pymoo_gvrppc.algorithm.parts import parts_of
+from pymoo_gvrppc.algorithm.pursuit import ONE_WALK, SERVING, WITH_TRIALS, Leg, Pursuit
 from pymoo_gvrppc.algorithm.search import Limits, Search
 from pymoo_gvrppc.algorithm.tuning import Tuning, is_pursuit
 from pymoo_gvrppc.front.merging import objectives_of
 from pymoo_gvrppc.front.thinning import select
+from pymoo_gvrppc.front.window import Wanted, first_of, limits_of
+from pymoo_gvrppc.plan import OBJECTIVE_NAMES
 from pymoo_gvrppc.problem import GVRPPCWE
+from pymoo_gvrppc.problem.tours import Tour
 
-N_LANES = 8  # fixed, so that the result does not depend on the number of threads
+N_LANES = 8  # by default; not the number of threads, on which the result must not depend
 
 # A lane's work in a generation, in about nanoseconds. It starts short, while the front moves
 # fast and sharing it pays, and grows to keep the merge between generations a small part.
-_FIRST_WORK = 2_000_000
-_WORK_STEP = 400_000
+_FIRST_WORK = 400_000
+_WORK_STEP = 250_000
 _MOST_WORK = 16_000_000
 _PURSUIT_WORK = 20_000_000
 _INSISTING = 0.6  # share of a walk that tries to serve everyone; the rest makes the best of it
@@ -32,21 +36,24 @@ _LEAST_CAPACITY = 4000  # a smaller archive would weaken the search, however few
 def default_generations(n_customers: int) -> int:
     """Return the budget of a run without a termination."""
     if n_customers <= 100:
-        return 10 + n_customers * 7 // 10
-    return 80 + min(n_customers - 100, 900) // 5
+        return 20 + n_customers * 7 // 10
+    return 90 + min(n_customers - 100, 900) // 5
 
 
 class DirectedSearch(Search[_core.DirectedLane]):
     """While lanes run, the archive stands still, so thread timing cannot change the result."""
 
     def __init__(
-        self, problem: GVRPPCWE, seeds: Sequence[int], max_front: int | None, tuning: Tuning
+        self, problem: GVRPPCWE, seeds: Sequence[int], wanted: Wanted, detours: bool, tuning: Tuning
     ) -> None:
-        self.capacity = None if max_front is None else max(2 * max_front, _LEAST_CAPACITY)
+        self.capacity = None if wanted.size is None else max(2 * wanted.size, _LEAST_CAPACITY)
+        # Under a subclass's own rules, the model's best plans may be no plans at all.
+        self.within = first_of(wanted.within) if problem._is_builtin else {}
         self.tuning = tuning
         self.lane_work = _FIRST_WORK
         self.pursuit = Pursuit()
-        super().__init__(problem, seeds)
+        self.pursued: Tour | None = None
+        super().__init__(problem, seeds, detours)
 
     def _new_lane(self, number: int, seed: int) -> _core.DirectedLane:
         return _core.DirectedLane(
@@ -67,20 +74,45 @@ class DirectedSearch(Search[_core.DirectedLane]):
             self.archive.keep(wanted)
 
     def _walk(self, work: int, limits: Limits) -> None:
+        if self.within:
+            highest = limits_of(self.archive.objectives(), OBJECTIVE_NAMES, self.within)
+            self.archive.limit(dict(zip(OBJECTIVE_NAMES, highest, strict=True)))
         self._run([partial(lane.run, work, share) for lane, share in self._shares(limits)], limits)
 
     def _pursue(self, limits: Limits) -> None:
         is_served = self.archive.unserved == 0
         stages = SERVING if not is_served else WITH_TRIALS if self.tuning.trials else ONE_WALK
-        leg, lane = self.pursuit.next_leg(limits, stages), self.lanes[0]
+        effort = self.descents / self.problem.instance.n_customers
+        leg = self.pursuit.next_leg(limits, stages, effort)
         if leg.stage.hot is None:
             self._walk(_PURSUIT_WORK // len(self.lanes), limits)
-            return
-        if leg.is_first:
-            lane.begin()
+        else:
+            self._walk_on(leg, is_served, limits)
+
+    def _walk_on(self, leg: Leg, is_served: bool, limits: Limits) -> None:
+        """Go on with the one long walk: on a large plan, with a lane for each part of it."""
+        if leg.is_first or self.pursued is None:
+            self.pursued = self.archive.tour(0)
+            for lane in self.lanes:
+                lane.begin(self.pursued)
+        rng = np.random.default_rng([self.seeds[0], self.descents])
+        parts = parts_of(self.problem, self.pursued, len(self.lanes) if is_served else 1, rng)
+        work = _PURSUIT_WORK // min(len(parts), 2)
+        # A part cannot tell whether the whole is served, so it never leaves anyone out.
+        insist = len(parts) == 1 and (is_served or leg.start < _INSISTING)
         hot, cold = leg.temperatures()
-        insist = is_served or leg.start < _INSISTING
-        self._run([partial(lane.pursue, _PURSUIT_WORK, limits.descents, hot, cold, insist)], limits)
+        calls = [
+            partial(lane.pursue, part.tour, part.idle, work, share, hot, cold, insist)
+            for (lane, share), part in zip(self._shares(limits, len(parts)), parts, strict=False)
+        ]
+        try:
+            self._run(calls, limits)
+        finally:
+            self.pursued = np.concatenate([part.tour for part in parts])
+            if len(parts) > 1:
+                self.lanes[0].halt(False)
+                self.lanes[0].offer(self.pursued)
+                self._gather()
 
     def _gather(self) -> None:
         self.archive.absorb([lane.archive for lane in self.lanes], drain=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 import math
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import cached_property
 from numbers import Real
@@ -21,7 +21,7 @@ from pymoo.termination.max_gen import MaximumGenerationTermination
 
 from pymoo_gvrppc.algorithm.directed import N_LANES, DirectedSearch, default_generations
 from pymoo_gvrppc.algorithm.display import CopyableDisplay, FrontOutput
-from pymoo_gvrppc.algorithm.paper import PaperSearch, PaperSettings
+from pymoo_gvrppc.algorithm.paper import N_SEARCHES, PaperSearch, PaperSettings
 from pymoo_gvrppc.algorithm.search import Limits, Search
 from pymoo_gvrppc.algorithm.termination import (
     PaperBudget,
@@ -33,16 +33,18 @@ from pymoo_gvrppc.algorithm.termination import (
 from pymoo_gvrppc.algorithm.threads import available_cores
 from pymoo_gvrppc.algorithm.tuning import Tuning, tuning_for
 from pymoo_gvrppc.algorithm.warm_start import Start, starts_of
-from pymoo_gvrppc.checks import one_of, whole_number
+from pymoo_gvrppc.checks import flag, one_of, whole_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.front.merging import empty_front, front_of_archive, members_of, objectives_of
 from pymoo_gvrppc.front.results import population_of, result_of, warn_if_infeasible
+from pymoo_gvrppc.front.window import Wanted, checked_within
 from pymoo_gvrppc.problem import GVRPPCWE
 from pymoo_gvrppc.problem.encoding import checked_rows
 
 _PYMOO_KEYWORDS = frozenset(inspect.signature(Algorithm).parameters) - {"kwargs"}
 _INFILL_SIZE = 10
+_MOST_SEARCHES = 1024
 _CACHED = ("_front", "opt", "pop")
 _OWN_RULES = (
     "{} has objectives or constraints of its own, but only the built-in model steers ILS. The "
@@ -64,8 +66,16 @@ class ILS(Algorithm):
         The most plans to return (at least 3), or None for all.
     initial
         Plans to start from: X rows, `Plan`s, a result or a loaded front, of any fleet.
-    n_searches, depth_factor, max_beta, perturbation_factor
-        For the paper variant only. By default 2, 4 (2 above 50 customers), 20 and 0.5.
+    n_searches
+        Searches side by side, and so the most threads that help: 8, or 2 in the paper variant.
+    depth_factor, max_beta, perturbation_factor
+        For the paper variant only. By default 4 (2 above 50 customers), 20 and 0.5.
+    within
+        Search and return only plans this near the best value found, as in `{"cost": 0.05}`.
+        Limits apply in the order cost, emissions, equity, each to the plans left.
+    detours
+        False returns only plans in which no route could be made shorter or quicker, at no loss,
+        by moving one stop or reversing one stretch.
     **kwargs
         pymoo's own, such as `callback` and `termination`.
     """
@@ -84,6 +94,8 @@ class ILS(Algorithm):
         depth_factor: int | None = None,
         max_beta: int | None = None,
         perturbation_factor: float | None = None,
+        within: Mapping[str, float] | None = None,
+        detours: bool = True,
         **kwargs: Any,
     ) -> None:
         _refuse_unknown("ILS", kwargs, _PYMOO_KEYWORDS)
@@ -93,8 +105,9 @@ class ILS(Algorithm):
         if self.n_jobs == 0:
             raise InputError("n_jobs must be a number of threads or -1 for every core, not 0")
         self.max_front = None if max_front is None else whole_number("max_front", max_front, 3)
+        self.within = checked_within({} if within is None else within)
+        self.detours = flag("detours", detours)
         settings: dict[str, Any] = {
-            "n_searches": n_searches,
             "depth_factor": depth_factor,
             "max_beta": max_beta,
             "perturbation_factor": perturbation_factor,
@@ -102,6 +115,12 @@ class ILS(Algorithm):
         given = {name: value for name, value in settings.items() if value is not None}
         if given and variant != "paper":
             raise InputError(f"{', '.join(given)} applies only to ILS(variant='paper')")
+        if variant == "paper" and (self.within or not self.detours):
+            option = "within" if self.within else "detours=False"
+            raise InputError(f"the paper's algorithm has no {option}; use the directed one")
+        if n_searches is None:
+            n_searches = N_SEARCHES if variant == "paper" else N_LANES
+        self.n_searches = whole_number("n_searches", n_searches, 1, _MOST_SEARCHES)
         self._settings = PaperSettings(**given)
         self._tuning: Tuning | None = None
         self._budget_share = 1.0  # An island's round ends early.
@@ -133,6 +152,7 @@ class ILS(Algorithm):
             raise InputError(
                 f"the paper's algorithm does not model {', '.join(features)}; use the directed one"
             )
+        self.within = checked_within(self.within, problem.objective_names)
         for start in self._initial:
             start.check_fit(problem)
         # pymoo would store an explicit None over its defaults, and then call it.
@@ -219,14 +239,12 @@ class ILS(Algorithm):
 
     def _new_search(self) -> Search[Any]:
         search: Search[Any]
+        seeds = self.random_state.integers(2**63, size=self.n_searches).tolist()
         if self.variant == "paper":
-            seeds = self._seeds(self._settings.n_searches)
             search = PaperSearch(self.problem, seeds, self._settings)
         else:
-            seeds = self._seeds(N_LANES)
-            search = DirectedSearch(
-                self.problem, seeds, self.max_front, self._tuning or tuning_for(self.problem)
-            )
+            tuning = self._tuning or tuning_for(self.problem)
+            search = DirectedSearch(self.problem, seeds, self._wanted, self.detours, tuning)
         for start in self._initial:
             search.add(start.rows_for(self.problem))
         return search
@@ -236,8 +254,9 @@ class ILS(Algorithm):
         self._search.advance(self._limits())
         return self._sample(self._search)
 
-    def _seeds(self, count: int) -> list[int]:
-        return self.random_state.integers(2**63, size=count).tolist()
+    @property
+    def _wanted(self) -> Wanted:
+        return Wanted(self.max_front, self.within)
 
     def _limits(self) -> Limits:
         return limits_of(
@@ -279,7 +298,7 @@ class ILS(Algorithm):
     def _front(self) -> Front:
         if self._search is None:
             return empty_front(self.problem)
-        return front_of_archive(self.problem, self._search.archive, self.max_front)
+        return front_of_archive(self.problem, self._search.archive, self._wanted)
 
     def __getstate__(self) -> dict[str, Any]:
         derived = _CACHED if self._search is not None else ()

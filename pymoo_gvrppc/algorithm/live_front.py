@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 from pymoo.core.algorithm import Algorithm
 
 from pymoo_gvrppc.algorithm.ils import ILS
-from pymoo_gvrppc.front import Front, seed_of
+from pymoo_gvrppc.front import Front, origin_of
 from pymoo_gvrppc.front.merging import merge_fronts, objectives_of
-from pymoo_gvrppc.front.thinning import select
+from pymoo_gvrppc.front.window import Wanted
 
 
 def current_objectives(algorithm: Algorithm) -> NDArray[np.float64]:
@@ -20,7 +20,8 @@ def current_objectives(algorithm: Algorithm) -> NDArray[np.float64]:
     if algorithm.problem._is_builtin and algorithm._search is not None:
         archive = algorithm._search.archive
         F = objectives_of(algorithm.problem, archive)  # Writing out X would take longer.
-        return F[:0] if archive.unserved else F[select(F, algorithm.max_front)]
+        names = algorithm.problem.objective_names
+        return F[:0] if archive.unserved else F[algorithm._wanted.rows_of(F, names)]
     return algorithm._front.F[algorithm._front.violations() <= 0]
 
 
@@ -31,5 +32,5 @@ def current_front(algorithm: Algorithm) -> Front:
     else:
         X, *values = algorithm.opt.get("X", "F", "G", "H")
         F, G, H = (each.reshape(len(X), -1) for each in values)
-        front = merge_fronts([Front(algorithm.problem, X, F, None, G, H)], None)
-    return replace(front, seed=seed_of(algorithm))
+        front = merge_fronts([Front(algorithm.problem, X, F, None, G, H)], Wanted())
+    return replace(front, **origin_of(algorithm))

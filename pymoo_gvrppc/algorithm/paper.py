@@ -15,6 +15,7 @@ from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.problem import GVRPPCWE
 from pymoo_gvrppc.problem.encoding import Rows
 
+N_SEARCHES = 2
 _LANE_WORK = 25_000_000  # a generation; about 25 ms
 
 
@@ -22,13 +23,11 @@ _LANE_WORK = 25_000_000  # a generation; about 25 ms
 class PaperSettings:
     """The parameters of the paper's section 9."""
 
-    n_searches: int = 2
     depth_factor: int | None = None
     max_beta: int = 20
     perturbation_factor: float = 0.5
 
     def __post_init__(self) -> None:
-        whole_number("n_searches", self.n_searches, 1, 1024)
         if self.depth_factor is not None:
             whole_number("depth_factor", self.depth_factor, 1, 10**9)
         whole_number("max_beta", self.max_beta, 1, 10**9)

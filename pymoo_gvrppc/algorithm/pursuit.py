@@ -8,7 +8,8 @@ from pymoo_gvrppc.algorithm.search import Limits
 
 _FIRST_ROUND = 40  # generations
 _SHORT_BUDGET = 10 * _FIRST_ROUND
-_COLD = 0.03  # Temperatures are in mean scores of an arc.
+_COLD = 0.04  # Temperatures are in typical scores of an arc.
+_AMPLE_EFFORT = 300  # steps for each customer
 
 
 class Stage(NamedTuple):
@@ -19,7 +20,7 @@ class Stage(NamedTuple):
 
 
 SERVING = (Stage(1.0, 0.7),)
-ONE_WALK = (Stage(1.0, 1.5),)
+ONE_WALK = (Stage(1.0, 1.8),)
 # Which vehicles a hot walk prefers says little of a cold one, so trials settle that.
 WITH_TRIALS = (Stage(0.65, 1.5), Stage(0.85, None), Stage(1.0, 0.2))
 
@@ -31,11 +32,13 @@ class Leg(NamedTuple):
     is_first: bool
     start: float  # the shares of the stage at which it starts and ends
     end: float
+    effort: float  # the steps for each customer that the round is likely to get
 
     def temperatures(self) -> list[float]:
         """At its start and at its end."""
-        hot = self.stage.hot
-        assert hot is not None
+        assert self.stage.hot is not None
+        # A plan that is shaken up needs many steps to settle again.
+        hot = max(self.stage.hot * math.sqrt(min(1, self.effort / _AMPLE_EFFORT)), _COLD)
         return [hot * (_COLD / hot) ** share for share in (self.start, self.end)]
 
 
@@ -50,16 +53,21 @@ class Pursuit:
     rounds: int = 0
     generations: int = 0  # of this round
     begun_at: float = 0.0  # the share of the budget that was spent when this round began
+    effort_before: float = 0.0
     stage: Stage | None = None
 
-    def next_leg(self, limits: Limits, stages: tuple[Stage, ...]) -> Leg:
-        """Count a generation, and say what it does."""
+    def next_leg(self, limits: Limits, stages: tuple[Stage, ...], effort: float) -> Leg:
+        """Count a generation, and say what it does. `effort` is the steps so far, a customer."""
         start, step = self._advance(limits)
+        if self.generations == 1:
+            self.effort_before = effort
+        effort = (effort - self.effort_before) / max(start, 1e-9)
         number = min(sum(stage.until <= start for stage in stages), len(stages) - 1)
         stage, begins = stages[number], stages[number - 1].until if number else 0.0
         is_first, self.stage = self.generations == 1 or stage != self.stage, stage
         shares = ((share - begins) / (stage.until - begins) for share in (start, start + step))
-        return Leg(stage, is_first, *(min(share, 1.0) for share in shares))
+        first, last = (min(share, 1.0) for share in shares)
+        return Leg(stage, is_first, first, last, effort)
 
     def _advance(self, limits: Limits) -> tuple[float, float]:
         """Return the share of the round that is over, and the share that a generation takes."""

@@ -12,6 +12,7 @@ from typing import Any, Generic, TypeVar
 
 from pymoo_gvrppc import _core
 from pymoo_gvrppc.algorithm.threads import run_lanes
+from pymoo_gvrppc.front.merging import add_rows
 from pymoo_gvrppc.problem import GVRPPCWE
 from pymoo_gvrppc.problem.encoding import Rows
 
@@ -34,14 +35,15 @@ class Limits:
 class Search(ABC, Generic[LaneType]):
     """The state of a run. Between generations it can be copied and pickled."""
 
-    def __init__(self, problem: GVRPPCWE, seeds: Sequence[int]) -> None:
+    def __init__(self, problem: GVRPPCWE, seeds: Sequence[int], detours: bool = True) -> None:
         self.problem = problem
+        self.detours = detours
         self.seeds = tuple(seeds)
         self.compiled_seconds = 0.0
         self._build()
 
     def _build(self) -> None:
-        self.archive = _core.Archive(self.problem._model)
+        self.archive = _core.Archive(self.problem._model, self.detours)
         self.lanes = [self._new_lane(number, seed) for number, seed in enumerate(self.seeds)]
 
     @abstractmethod
@@ -61,7 +63,7 @@ class Search(ABC, Generic[LaneType]):
 
     def add(self, rows: Rows) -> None:
         """Take in plans from outside."""
-        self.archive.add_rows(rows)
+        add_rows(self.archive, rows)
 
     def start(self, limits: Limits) -> None:
         """Build the savings plan, unless the deadline or Ctrl-C comes first."""
@@ -75,10 +77,11 @@ class Search(ABC, Generic[LaneType]):
             self._gather()  # after Ctrl-C too
             self.compiled_seconds += time.perf_counter() - started
 
-    def _shares(self, limits: Limits) -> list[tuple[LaneType, int]]:
-        """The lanes that get some of the descents left, each with its number."""
-        each, spare = divmod(limits.descents, len(self.lanes))
-        shares = [(lane, each + (number < spare)) for number, lane in enumerate(self.lanes)]
+    def _shares(self, limits: Limits, n_lanes: int | None = None) -> list[tuple[LaneType, int]]:
+        """Those of the first lanes that get some of the descents left, each with its number."""
+        lanes = self.lanes[:n_lanes]
+        each, spare = divmod(limits.descents, len(lanes))
+        shares = [(lane, each + (number < spare)) for number, lane in enumerate(lanes)]
         return shares[: limits.descents]
 
     def __getstate__(self) -> dict[str, Any]:

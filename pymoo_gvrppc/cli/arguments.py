@@ -137,6 +137,10 @@ def _add_search(parser: argparse.ArgumentParser) -> None:
         help="run N independent searches and merge their fronts")
     add("--scheduler", metavar="ADDRESS", type=values.filled,
         help="run the islands on this Dask cluster (default: one for each worker thread)")
+    add("--within", metavar="LIMIT", type=values.limit, action="append", default=[],
+        help="search only for plans this near the best, as in cost=5%%; may be repeated")
+    add("--detours", action="store_true",
+        help="allow routes that are longer than they need be, to make workloads more even")
 
 
 def _add_output(parser: argparse.ArgumentParser) -> None:

@@ -25,6 +25,7 @@ from pymoo_gvrppc.cli.search import Search
 from pymoo_gvrppc.cli.signals import handling
 from pymoo_gvrppc.errors import needing_memory
 from pymoo_gvrppc.front import Front
+from pymoo_gvrppc.front.window import checked_within
 from pymoo_gvrppc.io.autosave import Autosave
 from pymoo_gvrppc.io.remarks import Remarks
 from pymoo_gvrppc.problem import GVRPPCWE
@@ -48,8 +49,14 @@ def _solve(problem: GVRPPCWE, remarks: Remarks, options: Namespace) -> ExitCode:
     if options.resume:
         # The problems are equal but for their labels, and one matrix of distances is enough.
         saved = replace(load_matching_front(options.out / FRONT_FILE, problem), problem=problem)
+    why_detours = _why_detours(options, saved)
     algorithm = ILS(
-        options.variant, n_jobs=options.jobs, initial=saved, return_least_infeasible=True
+        options.variant,
+        n_jobs=options.jobs,
+        initial=saved,
+        within=checked_within(dict(options.within), problem.objective_names),
+        detours=why_detours is not None,
+        return_least_infeasible=True,
     )
     seed = secrets.randbelow(1_000_000) if options.seed is None else options.seed
 
@@ -57,7 +64,9 @@ def _solve(problem: GVRPPCWE, remarks: Remarks, options: Namespace) -> ExitCode:
         n_threads = None if client is None else cluster.worker_threads(client)
         search = Search(algorithm, seed, options.time, options.islands or n_threads, client)
         folder = prepare_folder(options)
-        console.say(*assumptions(problem, remarks, options), _describe(search, saved), "")
+        console.say(*assumptions(problem, remarks, options))
+        console.say(fact("Detours", why_detours or "left out; --detours allows them"))
+        console.say(_describe(search, saved), "")
         autosave = Autosave(partial(store_front, folder), _save_interval(options, problem))
         # SIGTERM is how batch systems and containers say Ctrl-C.
         with handling(signal.default_int_handler, signal.SIGTERM):
@@ -66,6 +75,14 @@ def _solve(problem: GVRPPCWE, remarks: Remarks, options: Namespace) -> ExitCode:
     if early_end is not None:
         return early_end.code
     return ExitCode.UNSERVED if front.violations().any() else ExitCode.DONE
+
+
+def _why_detours(options: Namespace, saved: Front | None) -> str | None:
+    if options.detours:
+        return "allowed: a route may be longer than it need be, to make workloads more even"
+    if options.variant == "paper":
+        return "allowed, as in the paper"
+    return "allowed, as in the saved front" if saved is not None and saved.detours else None
 
 
 def _save_interval(options: Namespace, problem: GVRPPCWE) -> float:
@@ -78,6 +95,8 @@ def _save_interval(options: Namespace, problem: GVRPPCWE) -> float:
 def _describe(search: Search, saved: Front | None) -> str:
     budget = "the default amount of work" if search.seconds is None else f"{search.seconds:g} s"
     parts = [f"{search.algorithm.variant} variant", budget, f"seed {search.seed}"]
+    within = search.algorithm.within
+    parts += [f"{name} within {100 * share:g}% of the best" for name, share in within.items()]
     if search.n_islands is not None:
         parts.append(report.counted(search.n_islands, "island"))
     if saved is not None:

@@ -47,6 +47,8 @@ class Audience:
         self._n_shown += 1
         merged = MergedFront(
             *(front.problem, front.X, front.F, front.seed, front.G, front.H),
+            within=front.within,
+            detours=front.detours,
             number=self._n_shown,
             seconds=time.time() - self._start_time,
             is_last=is_last,

@@ -19,6 +19,7 @@ from pymoo_gvrppc.checks import TOLERANCE
 from pymoo_gvrppc.distributed.lifeline import Lifeline
 from pymoo_gvrppc.distributed.merging import Plans
 from pymoo_gvrppc.distributed.parcel import Parcel
+from pymoo_gvrppc.front.window import first_of
 from pymoo_gvrppc.problem import GVRPPCWE
 
 # Legs start short, for early results, and grow so that sending the state costs little.
@@ -53,6 +54,8 @@ class Island:
             self.algorithm = copy.deepcopy(self.algorithm)
             if isinstance(self.algorithm, ILS):
                 self.algorithm._budget_share = self.share
+                # The later limits wait for the merge, which needs the best plans that they drop.
+                self.algorithm.within = first_of(self.algorithm.within)
             self.algorithm.setup(self.problem, seed=self.seed)
         else:
             self.algorithm.start_time = time.time() - self.seconds_searched

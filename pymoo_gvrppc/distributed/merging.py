@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.front.merging import best_of, merge_fronts
+from pymoo_gvrppc.front.window import Wanted
 from pymoo_gvrppc.problem import GVRPPCWE
 
 
@@ -24,19 +25,19 @@ class Plans(NamedTuple):
 
 @dataclass(frozen=True)
 class Merger:
-    """Merges into fronts of `problem` that hold up to `max_front` plans and record `seed`."""
+    """Merges into fronts of `problem` that hold the `wanted` plans and record their `origin`."""
 
     problem: GVRPPCWE
-    max_front: int | None
-    seed: int
+    wanted: Wanted
+    origin: dict[str, Any]
 
     def thorough(self, parts: list[Front | Plans]) -> Front:
         """Merge through the archive, which compares objectives within the model's tolerance."""
-        return merge_fronts(self._fronts(parts), self.max_front)
+        return replace(merge_fronts(self._fronts(parts), self.wanted), **self.origin)
 
     def quick(self, parts: list[Front | Plans]) -> Front:
         """Merge by the reported objectives: evaluating large plans again would delay Ctrl-C."""
-        return best_of(self._fronts(parts), self.max_front)
+        return replace(best_of(self._fronts(parts), self.wanted), **self.origin)
 
     def _fronts(self, parts: list[Front | Plans]) -> list[Front]:
-        return [Front(self.problem, part.X, part.F, self.seed, part.G, part.H) for part in parts]
+        return [Front(self.problem, part.X, part.F, None, part.G, part.H) for part in parts]

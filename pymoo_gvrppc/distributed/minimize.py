@@ -23,9 +23,10 @@ from pymoo_gvrppc.distributed.island import Island
 from pymoo_gvrppc.distributed.merging import Merger
 from pymoo_gvrppc.distributed.workers import Workers
 from pymoo_gvrppc.errors import InputError
-from pymoo_gvrppc.front import Front
+from pymoo_gvrppc.front import Front, origin_of
 from pymoo_gvrppc.front.merging import empty_front
 from pymoo_gvrppc.front.results import result_of, warn_if_infeasible
+from pymoo_gvrppc.front.window import checked_within
 from pymoo_gvrppc.problem import GVRPPCWE
 
 
@@ -59,6 +60,7 @@ def minimize_islands(
     audience = Audience(callback, algorithm.callback, start_time)
     template = _template(algorithm, termination, seed)
     if isinstance(template, ILS):
+        template.within = checked_within(template.within, problem.objective_names)
         template._warn_of_own_rules(problem)
     # Other algorithms have neither setting, and get those of ILS.
     ils = template if isinstance(template, ILS) else ILS()
@@ -66,7 +68,8 @@ def minimize_islands(
 
     workers = Workers(executor, n_islands, n_cores)
     ils.n_jobs = workers.threads_per_island
-    coordinator = Coordinator(workers, Merger(problem, ils.max_front, template.seed), audience.show)
+    merger = Merger(problem, ils._wanted, origin_of(template))
+    coordinator = Coordinator(workers, merger, audience.show)
 
     def so_far() -> Front:
         return coordinator.so_far or empty_front(problem)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -20,7 +20,8 @@ from pymoo_gvrppc.problem import GVRPPCWE
 class Front:
     """Plans as rows of `X`, their objectives `F`, and the seed that found them, if known.
 
-    `G` and `H` hold their constraints as in pymoo, if the problem has any.
+    `G` and `H` hold their constraints as in pymoo, if the problem has any. `within` and `detours`
+    say what the search was asked for, as in `ILS`.
     """
 
     problem: GVRPPCWE
@@ -29,6 +30,8 @@ class Front:
     seed: int | None = None
     G: NDArray[np.float64] | None = None
     H: NDArray[np.float64] | None = None
+    within: Mapping[str, float] = field(default_factory=dict)
+    detours: bool = True
 
     def constraints(self) -> list[NDArray[np.float64]]:
         """`G` and `H`, without columns where there are none."""
@@ -42,7 +45,7 @@ class Front:
     def take(self, rows: NDArray[np.intp]) -> Front:
         """The plans in these rows."""
         G, H = self.constraints()
-        return Front(self.problem, self.X[rows], self.F[rows], self.seed, G[rows], H[rows])
+        return replace(self, X=self.X[rows], F=self.F[rows], G=G[rows], H=H[rows])
 
     def columns(self, names: Sequence[str]) -> NDArray[np.float64]:
         """The objectives of these names: columns of `F`, else the built-in model's own figures."""
@@ -76,14 +79,18 @@ def as_front(source: Any) -> Front:
         raise InputError(f"expected the result of a GVRPPCWE problem or a loaded front, not {kind}")
     if source.X is None or len(source.X) == 0:
         raise InputError("the result holds no plans")
-    seed = seed_of(getattr(source, "algorithm", None))
+    origin = origin_of(getattr(source, "algorithm", None))
     X = np.atleast_2d(source.X)
     G, H = (getattr(source, name, None) for name in "GH")
     G, H = (None if values is None else np.reshape(values, (len(X), -1)) for values in (G, H))
-    return Front(problem, X, np.reshape(source.F, (len(X), -1)), seed, G, H)
+    return Front(problem, X, np.reshape(source.F, (len(X), -1)), G=G, H=H, **origin)
 
 
-def seed_of(algorithm: Any) -> int | None:
-    """Return the algorithm's seed if it is a number; pymoo also takes generators."""
-    seed = getattr(algorithm, "seed", None)
-    return int(seed) if isinstance(seed, int | np.integer) else None
+def origin_of(algorithm: Any) -> dict[str, Any]:
+    """Return the fields of a `Front` that describe the search."""
+    seed = getattr(algorithm, "seed", None)  # pymoo also takes generators
+    return {
+        "seed": int(seed) if isinstance(seed, int | np.integer) else None,
+        "within": getattr(algorithm, "within", {}),
+        "detours": getattr(algorithm, "detours", True),
+    }

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from pymoo_gvrppc import _core
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front.front import Front
-from pymoo_gvrppc.front.thinning import select
+from pymoo_gvrppc.front.window import Wanted
 from pymoo_gvrppc.problem import GVRPPCWE
 from pymoo_gvrppc.problem.encoding import Rows, checked_rows
 
@@ -23,14 +23,21 @@ def empty_front(problem: GVRPPCWE) -> Front:
     return Front(problem, np.empty((0, problem.n_var), np.int32), np.empty((0, problem.n_obj)))
 
 
-def front_of_archive(problem: GVRPPCWE, archive: _core.Archive, max_front: int | None) -> Front:
-    """The archive's best plans, thinned and sorted by the first objective."""
+def add_rows(archive: _core.Archive, rows: Rows) -> None:
+    """Offer validated rows to the archive."""
+    for start in range(0, len(rows), _BATCH):
+        archive.add_rows(rows[start : start + _BATCH])
+
+
+def front_of_archive(problem: GVRPPCWE, archive: _core.Archive, wanted: Wanted) -> Front:
+    """The archive's best plans that are wanted, sorted by the first objective."""
     if len(archive) == 0:
         return empty_front(problem)
     if not problem._is_builtin:
         everyone = np.arange(len(archive), dtype=np.intp)
-        return best_of([members_of(problem, archive, everyone)], max_front)
-    return members_of(problem, archive, select(objectives_of(problem, archive), max_front))
+        return best_of([members_of(problem, archive, everyone)], wanted)
+    F = objectives_of(problem, archive)
+    return members_of(problem, archive, wanted.rows_of(F, problem.objective_names))
 
 
 def objectives_of(problem: GVRPPCWE, archive: _core.Archive) -> NDArray[np.float64]:
@@ -57,7 +64,7 @@ def evaluated(problem: GVRPPCWE, X: Rows) -> Front:
     return Front(problem, X, F, None, G, H)
 
 
-def best_of(fronts: Sequence[Front], max_front: int | None) -> Front:
+def best_of(fronts: Sequence[Front], wanted: Wanted) -> Front:
     """Merge by the values that the fronts hold: the least infeasible plans that none dominates."""
     fronts = [front for front in fronts if len(front.X)] or fronts[:1]
     G, H = map(np.vstack, zip(*(front.constraints() for front in fronts), strict=True))
@@ -68,16 +75,15 @@ def best_of(fronts: Sequence[Front], max_front: int | None) -> Front:
     violations = joined.violations()
     rows = np.flatnonzero(violations == violations.min())
     rows = rows[moocore.is_nondominated(F[rows]) if F.shape[1] > 1 else [F[rows].argmin()]]
-    return joined.take(rows[select(F[rows], max_front)])
+    return joined.take(rows[wanted.rows_of(F[rows], joined.problem.objective_names)])
 
 
-def merge_fronts(fronts: Sequence[Front], max_front: int | None) -> Front:
+def merge_fronts(fronts: Sequence[Front], wanted: Wanted) -> Front:
     """As `best_of`, but slower: it gives each plan its one row, and compares with tolerance."""
     problem = fronts[0].problem
     if not problem._is_builtin:
-        return best_of(fronts, max_front)
+        return best_of(fronts, wanted)
     archive = _core.Archive(problem._model)
     for front in fronts:
-        for start in range(0, len(front.X), _BATCH):
-            archive.add_rows(checked_rows(front.X[start : start + _BATCH], problem.n_var))
-    return replace(front_of_archive(problem, archive, max_front), seed=fronts[0].seed)
+        add_rows(archive, checked_rows(front.X, problem.n_var) if len(front.X) else front.X)
+    return front_of_archive(problem, archive, wanted)

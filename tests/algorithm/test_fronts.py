@@ -68,7 +68,7 @@ def test_exact_front_of_the_smallest_paper_instance(cvrplib):
     if not (cvrplib / "P-n16-k8.vrp").exists():
         pytest.skip("GVRPPC_DATA lacks P-n16-k8")
     problem = GVRPPCWE(fetch_instance("P-n16-k8"))
-    F = minimize(problem, ILS(), seed=1).F
+    F = minimize(problem, ILS(), ("n_gen", 15), seed=1).F
     assert len(F) == 89
     assert not len(oracle.missing_from(F, problem.pareto_front()))
 
@@ -91,10 +91,9 @@ def test_units_change_nothing():
 
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_max_front_thins_and_keeps_the_extremes(demo_problem, variant):
-    generations = 30 if variant == "paper" else 4
+    budget = ("n_gen", 16 if variant == "paper" else 4)
     whole, thin = (
-        minimize(demo_problem, ILS(variant, max_front=size), ("n_gen", generations), seed=1)
-        for size in (None, 5)
+        minimize(demo_problem, ILS(variant, max_front=size), budget, seed=1) for size in (None, 5)
     )
     assert len(thin.F) == len(thin.opt) == 5 < len(whole.F)
     assert np.array_equal(thin.F.min(axis=0), whole.F.min(axis=0))

@@ -12,18 +12,23 @@ from pymoo_gvrppc.generator import generate_day, generate_instance
 from tests import oracle
 
 
-def legs(stages, count, budget=None):
+def legs(stages, count, budget=None, effort=1000):
     pursuit, budget = Pursuit(), budget or count
     return [
-        pursuit.next_leg(Limits(1, spent=done / budget, generations=budget), stages)
+        pursuit.next_leg(Limits(1, spent=done / budget, generations=budget), stages, effort * done)
         for done in range(count)
     ]
 
 
 def test_a_short_budget_is_one_cooling_without_jumps():
     temperatures = [leg.temperatures() for leg in legs(ONE_WALK, 20)]
-    assert [hot for hot, _ in temperatures[1:]] == pytest.approx([c for _, c in temperatures[:-1]])
-    assert (temperatures[0][0], temperatures[-1][1]) == pytest.approx((1.5, 0.03))
+    assert [hot for hot, _ in temperatures[2:]] == pytest.approx([c for _, c in temperatures[1:-1]])
+    assert temperatures[1][0] > 20 * temperatures[-1][1] > 0
+
+
+def test_a_walk_with_few_steps_a_customer_starts_cooler():
+    ample, scant = (legs(ONE_WALK, 20, effort=each)[1].temperatures()[0] for each in (1000, 1))
+    assert scant < ample / 2
 
 
 @pytest.mark.parametrize(

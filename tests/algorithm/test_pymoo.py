@@ -21,6 +21,7 @@ def variant(request):
     return request.param
 
 
+@pytest.mark.usefixtures("short_generations")
 def test_no_termination_has_a_budget_with_real_progress(variant):
     problem, progress = random_problem(2, 12), []
     res = minimize(
@@ -150,7 +151,8 @@ def test_a_copy_resumes_to_the_same_front(variant, duplicate, generations):
         {"n_jobs": 0},
         {"n_jobs": 1.5},
         {"max_front": 2},
-        {"n_searches": 2},
+        {"n_searches": 2000},
+        {"max_beta": 2},
         {"initial": "front.json"},
         {"n_searches": 0, "variant": "paper"},
         {"depth_factor": -1, "variant": "paper"},

@@ -5,7 +5,9 @@ import math
 
 import numpy as np
 import pytest
+from pymoo.optimize import minimize
 
+from pymoo_gvrppc import ILS
 from tests import oracle
 from tests.cases import random_day, random_problem, random_row
 from tests.kernel.probing import probe_of, tight_row
@@ -17,7 +19,7 @@ def score_of(route, direction):
     return weighted + direction["slope"] * outside
 
 
-def scans(problem, seed):
+def scans(problem, seed, pads=True):
     """Yield the kernel's score and those of all feasible places, for each customer and route."""
     rng = np.random.default_rng(seed)
     for x in (tight_row(problem), random_row(problem, seed)):
@@ -30,13 +32,17 @@ def scans(problem, seed):
                 "middle": before.workload * rng.uniform(0.5, 2),
                 "half_width": before.workload * rng.uniform(0, 0.4),
                 "slope": rng.choice([0, 1, 20]),
+                "pads": pads,
             }
             for customer in customers:
                 ways = [
                     oracle.measure(problem, name, (*stops[:place], customer, *stops[place:]))
                     for place in range(len(stops) + 1)
                 ]
-                scores = np.array([score_of(way, direction) for way in ways if way.fits])
+                ways = [way for way in ways if way.fits]
+                if not pads and ways:
+                    ways = [min(ways, key=lambda way: score_of(way, {**direction, "slope": 0}))]
+                scores = np.array([score_of(way, direction) for way in ways])
                 found = probe.best_place(customer, stops[0], direction)
                 yield found, scores - score_of(before, direction)
 
@@ -49,6 +55,21 @@ def test_the_scan_finds_the_best_place(make):
     assert found == pytest.approx([min(each, default=math.inf) for each in scores], abs=1e-6)
     assert sum(len(each) > 1 for each in scores) > 50
     assert sum(len(each) == 0 for each in scores) > 50
+
+
+@pytest.mark.parametrize("make", [random_problem, lambda *size: random_day(*size, metric=True)])
+def test_without_padding_the_band_has_no_say_within_a_route(make):
+    for seed in range(8):
+        for found, scores in scans(make(seed, 8), seed, pads=False):
+            assert found == pytest.approx(min(scores, default=math.inf), abs=1e-6)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_portable_scan_gives_the_same_front(seed):
+    plain, portable = (random_problem(seed, 40) for _ in range(2))
+    portable._model.use_portable_scan()
+    X, other = (minimize(each, ILS(), ("n_eval", 3000), seed=1).X for each in (plain, portable))
+    assert np.array_equal(X, other)
 
 
 def test_where_a_stop_can_save_time_the_scan_still_finds_a_place_and_its_true_score():

@@ -15,7 +15,7 @@ from tests.oracle.plans import (
     routes_of,
     unserved,
 )
-from tests.oracle.routes import SLACK, measure
+from tests.oracle.routes import SLACK, has_detour, measure
 
 __all__ = [
     "SLACK",
@@ -23,6 +23,7 @@ __all__ = [
     "exact_front",
     "exact_plans",
     "figures",
+    "has_detour",
     "is_feasible",
     "may_leave_unserved",
     "measure",

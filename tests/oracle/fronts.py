@@ -15,7 +15,7 @@ from tests.oracle.plans import (
     objectives,
     price_of_outsourcing,
 )
-from tests.oracle.routes import SLACK, measure
+from tests.oracle.routes import SLACK, has_detour, measure
 
 
 def non_dominated(points):
@@ -23,18 +23,18 @@ def non_dominated(points):
     return np.round(points, 8)[_best_rows(points)]
 
 
-def exact_front(problem):
-    return np.array([objectives(problem, routes) for routes in exact_plans(problem)])
+def exact_front(problem, detours=True):
+    return np.array([objectives(problem, routes) for routes in exact_plans(problem, detours)])
 
 
-def exact_plans(problem):
+def exact_plans(problem, detours=True):
     """One plan for each point of the front, among those that leave the fewest unserved.
 
     It tries each choice of orders to leave out, each partition of the rest, and for each group
     every order of stops with every vehicle type.
     """
     customers = tuple(customers_of(problem))
-    options = functools.cache(functools.partial(_options, problem))
+    options = functools.cache(functools.partial(_options, problem, detours))
     with_tariff = [stop for stop in customers if has_tariff(problem, stop)]
     for unserved in _subsets_by_size([stop for stop in customers if stop not in with_tariff]):
         found = []
@@ -83,7 +83,7 @@ def _best_plans(problem, options, outsourced):
     ]
 
 
-def _options(problem, group):
+def _options(problem, detours, group):
     """Each route for one group, and a table: cost, emissions, workload and the vehicles it uses."""
     routes, rows = [], []
     loads = problem.instance.demands[list(group)].sum(axis=0)
@@ -92,7 +92,8 @@ def _options(problem, group):
         if is_too_much or vehicle.count == 0 or len(group) > (vehicle.max_stops or math.inf):
             continue
         for stops in itertools.permutations(group):
-            if (route := measure(problem, vehicle.name, stops)).fits:
+            route = measure(problem, vehicle.name, stops)
+            if route.fits and (detours or not has_detour(problem, vehicle.name, stops)):
                 routes.append((vehicle.name, stops))
                 rows.append((route.cost, route.emissions, route.workload, *used))
     return routes, np.array(rows)

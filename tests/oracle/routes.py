@@ -57,6 +57,23 @@ def measure(problem, name, stops):
     return Measures(length, loads[0], cost, emissions, workloads[problem.workload], schedule, fits)
 
 
+def has_detour(problem, name, stops):
+    """Try each move of one stop and each reversal of one stretch."""
+    others = set()
+    for one, other in itertools.permutations(range(len(stops)), 2):
+        rest = stops[:one] + stops[one + 1 :]
+        others.add((*rest[:other], stops[one], *rest[other:]))
+        if one < other:
+            others.add(stops[:one] + stops[one : other + 1][::-1] + stops[other + 1 :])
+    old = measure(problem, name, stops)
+    for new in (measure(problem, name, order) for order in others):
+        if new.fits and new.emissions <= old.emissions * SLACK:
+            pairs = [(new.length, old.length), (new.schedule.duration, old.schedule.duration)]
+            if all(a <= b * SLACK for a, b in pairs) and any(a * SLACK < b for a, b in pairs):
+                return True
+    return False
+
+
 def _best_schedule(instance, rows, vehicle, places):
     """Try each start at which some place is reached just as it opens or closes."""
     legs = [_travel_time(instance, *leg) for leg in itertools.pairwise(places)]

@@ -3,8 +3,9 @@
 
 from libc.stdlib cimport free
 
+from ..plans.detours cimport straighten
 from ..plans.model cimport Data, Objectives
-from ..plans.objectives cimport Summary, only_chosen
+from ..plans.objectives cimport Summary, only_chosen, summarise
 from ..plans.solution cimport Solution
 from ..plans.tours cimport pack
 from ..support.memory cimport resize
@@ -20,7 +21,14 @@ cdef inline bint admits(const Grid* grid, Objectives point, int unserved) noexce
     """Say whether a plan belongs in the archive. Serving more customers comes before all else."""
     if unserved != grid.unserved:
         return unserved < grid.unserved or grid.size == 0
-    return not covers(grid, point)
+    return not covers(grid, point) and (unserved > 0 or is_under(point, grid.ceiling))
+
+
+cdef inline bint is_under(Objectives point, Objectives ceiling) noexcept nogil:
+    return (
+        (point.cost <= ceiling.cost) & (point.emissions <= ceiling.emissions)
+        & (point.equity <= ceiling.equity)
+    )
 
 
 cdef inline bint is_new(
@@ -30,11 +38,17 @@ cdef inline bint is_new(
     return admits(front, point, unserved) and admits(finds, point, unserved)
 
 
-cdef inline int offer(
-    const Grid* front, Grid* finds, Solution* solution, const Summary* summary
-) except -1 nogil:
-    """Add the solution to `finds` if it is feasible, and new to both archives."""
-    if summary.feasible and is_new(front, finds, summary.objectives, solution.aside.n_unserved):
+cdef inline int offer(const Grid* front, Grid* finds, Solution* solution) except -1 nogil:
+    """Add the solution to `finds` if it is feasible, and new to both archives.
+
+    If the front takes no detours, they are removed first.
+    """
+    cdef Summary found = summarise(solution)
+    if found.feasible and front.straight and straighten(solution):
+        found = summarise(solution)
+    if front.straight and solution.halted:
+        return 0
+    if found.feasible and is_new(front, finds, found.objectives, solution.aside.n_unserved):
         add_plan(finds, solution)
     return 0
 

@@ -1,6 +1,7 @@
 # The archive as Python sees it.
 
 cimport cython
+from libc.math cimport INFINITY
 from libc.stdlib cimport free
 from libc.string cimport memcpy
 
@@ -11,16 +12,18 @@ from ._kernel.archive.archive cimport (
     close_gaps,
     drop,
     is_new,
+    is_under,
     purge,
     reserve_members,
     set_unserved,
 )
 from ._kernel.archive.dominance cimport Grid, Member, rebuild
+from ._kernel.plans.detours cimport straighten
 from ._kernel.plans.encoding cimport decode, encode
 from ._kernel.plans.model cimport Objectives
 from ._kernel.plans.solution cimport Solution
 from ._kernel.plans.tours cimport pack
-from ._kernel.support.arrays cimport Rows, address, floats, row_at, rows_in
+from ._kernel.support.arrays cimport Rows, address, floats, integers, row_at, rows_in
 from ._kernel.support.memory cimport resize
 
 import numpy as np
@@ -33,9 +36,11 @@ cdef class Archive:
     cdef readonly Model model
     cdef Grid grid
 
-    def __cinit__(self, Model model not None):
+    def __cinit__(self, Model model not None, bint detours=True):
         self.model = model
         self.grid.data = &model.data
+        self.grid.straight = not detours
+        self.grid.ceiling = Objectives(INFINITY, INFINITY, INFINITY)
         rebuild(&self.grid)
 
     def __dealloc__(self):
@@ -64,6 +69,8 @@ cdef class Archive:
         with nogil:
             for row in range(rows.count):
                 decode(solution, row_at(rows, row), rows.width)
+                if self.grid.straight:
+                    straighten(solution)
                 point = pack(solution, solution.unrouted)
                 if is_new(&self.grid, &self.grid, point, solution.aside.n_unserved):
                     add_plan(&self.grid, solution)
@@ -102,6 +109,22 @@ cdef class Archive:
                 drop(&self.grid, member)
         close_gaps(&self.grid)
 
+    def limit(self, Objectives ceiling):
+        """Drop the members above these values, and refuse such plans from now on."""
+        cdef int member
+        self.grid.ceiling = ceiling
+        for member in range(self.grid.size):
+            if not is_under(self.grid.members[member].point, ceiling):
+                drop(&self.grid, member)
+        close_gaps(&self.grid)
+
+    def tour(self, int member):
+        if not 0 <= member < self.grid.size:
+            raise IndexError(member)
+        result = np.empty(self.grid.data.n, dtype=np.intc)
+        memcpy(integers(result), self.grid.members[member].tour, result.nbytes)
+        return result
+
     def objectives(self):
         result = np.empty((self.grid.size, 3))
         cdef Objectives* points = <Objectives*>floats(result)
@@ -124,7 +147,7 @@ cdef class Archive:
     def snapshot(self):
         """Return the members as plain data."""
         cdef size_t size = self.grid.data.n * sizeof(int)
-        return self.grid.unserved, [
+        return self.grid.unserved, self.grid.ceiling, [
             (member.point, (<char*>member.tour)[:size], member.explored)
             for member in self.grid.members[:self.grid.size]
         ]
@@ -134,7 +157,7 @@ cdef class Archive:
         cdef size_t size = self.grid.data.n * sizeof(int)
         cdef Member member
         cdef bytes tour
-        self.grid.unserved, members = snapshot
+        self.grid.unserved, self.grid.ceiling, members = snapshot
         member.next = -1
         reserve_members(&self.grid, self.grid.size + len(members))
         for member.point, tour, member.explored in members:

@@ -24,6 +24,8 @@ cdef struct Grid:
     int room              # members allocated
     int purged_size       # the size after the last purge
     int unserved          # customers that each member leaves unserved
+    Objectives ceiling    # that a member may not exceed, once all are served
+    bint straight         # no member has a detour
     int side              # cells are 1..side on each axis; row and column 0 stay empty
     int* heads            # each cell's first member, or -1
     double* lowest

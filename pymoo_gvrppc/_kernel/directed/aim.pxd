@@ -12,7 +12,7 @@ cdef extern from *:
     const double REFERENCE "1.1"  # the hypervolume's corner, in spans from the ideal point
 
 cdef enum:
-    TOURNAMENT = 15
+    TOURNAMENT = 8
     WEIGHT_DRAWS = 8
 
 
@@ -39,7 +39,7 @@ cdef inline Objectives draw_weights(const Data* data, Objectives span, Rng* rng)
     """
     cdef double cost = data.chosen.cost * pow(exponential(rng), 1.5)
     cdef double emissions = data.chosen.emissions * 0.5 * pow(exponential(rng), 2)
-    cdef double equity = data.chosen.equity * 0.7 * pow(exponential(rng), 1.5)
+    cdef double equity = data.chosen.equity * 0.8 * pow(exponential(rng), 1.5)
     cdef double total = cost + emissions + equity
     return Objectives(
         cost / total / span.cost, emissions / total / span.emissions, equity / total / span.equity

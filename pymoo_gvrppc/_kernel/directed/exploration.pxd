@@ -1,6 +1,6 @@
 # Pareto local search: it fills the front between the plans that walks find.
 
-from ..archive.archive cimport is_new, offer
+from ..archive.archive cimport admits, as_kept, is_new, offer
 from ..archive.dominance cimport Grid
 from ..local.neighbourhood cimport MAX_MOVES, MAX_NEAR, list_moves
 from ..plans.aside cimport set_aside, take_back
@@ -17,45 +17,71 @@ from ..support.rng cimport Rng, below
 cdef enum:
     NEAR = 5
     SMALL = 20            # up to this many customers, every other customer counts as near
-    MAX_CUSTOMERS = 100   # examined in one plan
+    MAX_TURNS = 100       # customers examined in one call
 
 
 cdef inline int offer_neighbours(
-    Solution* solution, const Grid* front, Grid* finds, Rng* rng
+    Solution* solution, const Grid* front, Grid* finds, Objectives margin, Rng* rng
 ) except -1 nogil:
-    """Add to `finds` each new plan that lies one move from the committed solution."""
+    """Add to `finds` each new plan that lies one move from the committed solution.
+
+    With a `margin`, wander on through the plans that the front beats by no more than that. They
+    join those of its plans that no one move does.
+    """
     cdef const Data* data = solution.data
     cdef Move moves[MAX_MOVES]
     cdef Summary now = summarise(solution)
     cdef Ranking ranking = rank_routes(solution)
     cdef Objectives points[MAX_MOVES]
-    cdef int turn, index, count, customer, first = below(rng, data.n)
-    cdef int near = MAX_NEAR if data.n <= SMALL else NEAR
+    cdef int turn, index, count, customer, n_close, next_move = 0, first = below(rng, data.n)
+    cdef int near = MAX_NEAR if data.n <= SMALL else NEAR, unserved = solution.aside.n_unserved
+    cdef bint wanders = margin.cost > 0
     # Storing a plan takes O(n), so on a large instance a few finds must do.
     cdef long long enough = solution.work + 2000000
-    for turn in range(min(data.n, <int>MAX_CUSTOMERS)):
+    for turn in range(MAX_TURNS if wanders else min(data.n, <int>MAX_TURNS)):
         customer = data.first + (first + turn) % data.n
-        count = list_moves(solution, customer, near, moves)
+        count, n_close = list_moves(solution, customer, near, moves), 0
         forecast(solution, &now, &ranking, moves, count, points)
         solution.work += forecast_work(solution.data) * count
         for index in range(count):
-            if (
-                is_new(front, finds, points[index], solution.aside.n_unserved)
+            if not (
+                admits(front, as_kept(data, lowered(points[index], margin), unserved), unserved)
                 and is_feasible(data, &moves[index])
             ):
+                continue
+            n_close += 1
+            next_move = index if below(rng, n_close) == 0 else next_move
+            solution.work += 30
+            if is_new(front, finds, points[index], unserved):
                 apply_move(solution, &moves[index])
                 offer_and_undo(solution, front, finds)
         for index in range(count_switches(solution, customer, near)):
             if switch(solution, customer, index):
                 offer_and_undo(solution, front, finds)
-        if solution.work > enough:
+        if solution.work > enough or solution.halted:
             break
+        if wanders and n_close > 0:
+            apply_move(solution, &moves[next_move])
+            keep_if_feasible(solution)
+            now, ranking = summarise(solution), rank_routes(solution)
     return 0
 
 
+cdef inline Objectives lowered(Objectives point, Objectives margin) noexcept nogil:
+    return Objectives(
+        point.cost - margin.cost, point.emissions - margin.emissions, point.equity - margin.equity
+    )
+
+
+cdef inline void keep_if_feasible(Solution* solution) noexcept nogil:
+    if summarise(solution).feasible:
+        commit(solution)
+    else:
+        roll_back(solution)
+
+
 cdef inline int offer_and_undo(Solution* solution, const Grid* front, Grid* finds) except -1 nogil:
-    cdef Summary found = summarise(solution)
-    offer(front, finds, solution, &found)
+    offer(front, finds, solution)
     roll_back(solution)
     return 0
 
@@ -105,8 +131,5 @@ cdef inline int kick(Solution* solution, int count, Rng* rng) except -1 nogil:
             apply_move(solution, &moves[drawn])
         else:
             switch(solution, customer, drawn - listed)
-        if summarise(solution).feasible:
-            commit(solution)
-        else:
-            roll_back(solution)
+        keep_if_feasible(solution)
     return 0

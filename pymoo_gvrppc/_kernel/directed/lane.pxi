@@ -9,26 +9,22 @@ from libc.string cimport memcpy, memset
 from ._kernel.archive.archive cimport offer, purge
 from ._kernel.archive.dominance cimport Grid, Member
 from ._kernel.directed.aim cimport best_member, draw_weights, exposed_member, span_of, weights_for
-from ._kernel.directed.annealing cimport (
-    LEAST_URGENCY,
-    MOST_URGENCY,
-    NO_TYPE,
-    Walk,
-    Walker,
-    anneal,
-    relax,
-)
+from ._kernel.directed.annealing cimport BURST, anneal
 from ._kernel.directed.exploration cimport kick, offer_neighbours
+from ._kernel.directed.graft cimport Donor
 from ._kernel.directed.schedule cimport plan_cost_walk, plan_pursuit, plan_stretch, plan_walk
 from ._kernel.directed.trial cimport bar, start_trial
-from ._kernel.local.descent cimport descend
+from ._kernel.directed.walk cimport LEAST_URGENCY, MOST_URGENCY, Walk, Walker, relax
 from ._kernel.local.tuning cimport Tuning
+from ._kernel.plans.detours cimport trust
 from ._kernel.plans.model cimport Objectives
-from ._kernel.plans.objectives cimport Summary, summarise, weigh
+from ._kernel.plans.objectives cimport weigh
+from ._kernel.plans.routes cimport commit
 from ._kernel.plans.solution cimport Solution
-from ._kernel.plans.tours cimport unpack
+from ._kernel.plans.tours cimport pack, unpack, unpack_part
+from ._kernel.support.arrays cimport integers
 from ._kernel.support.memory cimport allocate
-from ._kernel.support.rng cimport below, chance, sometimes
+from ._kernel.support.rng cimport below, chance, sometimes, uniform
 
 cdef double AGE_UNIT = 1e8  # work
 
@@ -36,6 +32,8 @@ cdef struct DirectedProgress:
     Walk walk                 # it may last for several runs
     long long walked          # work so far
     long long explored
+    long long on_cost         # the part of `walked` that sought the cheapest plan
+    bint is_on_cost
 
 
 @cython.final
@@ -58,8 +56,10 @@ cdef class DirectedLane(Lane):
         self.front, self.number, self.count, self.tuning = front, number, count, tuning
         self.walker = Walker(
             &self.solution, &front.grid, &self.archive.grid, &self.tuning, &self.rng,
-            <double*>allocate(self.model.data.size, sizeof(double)),
+            <double*>allocate(self.model.data.size, sizeof(double)), 0,
+            Donor(NULL, self.index), 0,
         )
+        self.archive.grid.straight = front.grid.straight
 
     def __dealloc__(self):
         free(self.walker.urgency)
@@ -76,8 +76,8 @@ cdef class DirectedLane(Lane):
             if progress.walk.steps > 0:
                 self.resume()
                 bar(solution, &progress.walk)
-            solution.work = 0
-            relax(self.walker, LEAST_URGENCY)
+            solution.work, self.walker.next_offer = 0, -BURST
+            relax(&self.walker, LEAST_URGENCY)
             while solution.work < work and left > 0 and not solution.halted:
                 before = solution.work
                 if progress.walk.steps == 0 and self.is_exploration_due():
@@ -89,27 +89,33 @@ cdef class DirectedLane(Lane):
                     self.start_walk()
                     if solution.n_routes > 0 and sometimes(&self.rng, self.tuning.trials):
                         start_trial(solution, &progress.walk, &self.tuning, &self.rng)
-                anneal(self.walker, &progress.walk, &left, work)
-                if progress.walk.steps == 0 and self.tuning.final_descent:
-                    self.finish_walk()
+                anneal(&self.walker, &progress.walk, &left, work)
+                offer(&self.front.grid, &self.archive.grid, solution)
+                commit(solution)
                 progress.walked += solution.work - before
+                progress.on_cost += (solution.work - before) * progress.is_on_cost
             if progress.walk.steps > 0:
                 self.park()
             purge(&self.archive.grid)
         self.descents += descents - left
 
-    def begin(self):
-        """Prepare one long walk from the best plan for cost or emissions alone."""
-        if len(self.front) == 0:
-            raise ValueError("the lane has no plan to start from")
-        unpack(&self.solution, best_member(&self.front.grid, Objectives(1, 1, 0)).tour)
+    def begin(self, tour):
+        """Prepare one long walk from this plan, for cost or emissions alone."""
+        unpack(&self.solution, integers(tour))
         self.progress.walk = plan_pursuit(&self.solution, &self.rng)
         self.progress.walk.steps = 0
         memset(self.walker.urgency, 0, self.model.data.size * sizeof(double))
-        self.park()
 
-    def pursue(self, long long work, long long descents, double hot, double cold, bint insist):
-        """Go on with the long walk, cooling between these temperatures.
+    def offer(self, tour):
+        """Put the plan into the lane's archive if it is new."""
+        unpack(&self.solution, integers(tour))
+        offer(&self.front.grid, &self.archive.grid, &self.solution)
+
+    def pursue(
+        self, part, idle, long long work, long long descents, double hot, double cold, bint insist
+    ):
+        """Go on with the long walk on a tour or some of its routes, which change in place. It
+        may use so many `idle` vehicles of each type, and cools between these temperatures.
 
         Unless it is to `insist` on serving everyone, it prices all unserved customers alike, so
         that it stops trading them and lowers the cost.
@@ -118,48 +124,59 @@ cdef class DirectedLane(Lane):
         cdef Walk* walk = &self.progress.walk
         cdef long long left = descents
         cdef double share
-        if self.parked[0] == 0:
-            raise ValueError("the lane has not begun a walk")
+        cdef int* tour = integers(part)
+        unpack_part(solution, tour, len(part))
+        memcpy(solution.idle, integers(idle), self.model.data.n_vehicles * sizeof(int))
         with nogil:
-            self.resume()
-            solution.work = 0
-            relax(self.walker, LEAST_URGENCY if insist else MOST_URGENCY)
+            solution.work, self.walker.next_offer = 0, -BURST
+            relax(&self.walker, LEAST_URGENCY if insist else MOST_URGENCY)
             while solution.work < work and left > 0 and not solution.halted:
                 share = max(<double>solution.work / work, 1 - <double>left / descents)
-                plan_stretch(solution, walk, hot * pow(cold / hot, share), &self.rng)
-                anneal(self.walker, walk, &left, work)
+                plan_stretch(solution, walk, hot * pow(cold / hot, share), tour, &self.rng)
+                anneal(&self.walker, walk, &left, work)
             walk.steps = 0
-            self.park()
+            if solution.n_held == solution.data.n:
+                offer(&self.front.grid, &self.archive.grid, solution)
+            pack(solution, tour)
             purge(&self.archive.grid)
         self.descents += descents - left
 
-    cdef int finish_walk(self) except -1 nogil:
-        if self.progress.walk.barred != NO_TYPE:
-            return 0
-        descend(&self.solution, self.progress.walk.weights, &self.rng)
-        cdef Summary found = summarise(&self.solution)
-        return offer(&self.front.grid, &self.archive.grid, &self.solution, &found)
+    cdef int load(self, const Member* member) except -1 nogil:
+        unpack(&self.solution, member.tour)
+        if self.front.grid.straight:
+            trust(&self.solution)
+        return 0
 
-    cdef inline bint is_cost_lane(self) noexcept nogil:
-        return self.number == 0 and self.tuning.cost_lane and self.solution.data.chosen.cost
+    cdef inline bint is_cost_turn(self) noexcept nogil:
+        """One lane in eight seeks the cheapest plan. Of fewer lanes, the first does so at times."""
+        return (
+            self.number % 8 == 0 and self.tuning.cost_lane and self.solution.data.chosen.cost
+            and 8 * self.progress.on_cost <= self.count * self.progress.walked
+        )
 
     cdef inline bint is_exploration_due(self) noexcept nogil:
         # On a small instance walks soon have nothing left to find, and stray plans remain.
-        cdef double share = self.tuning.exploring * (1 + 2000.0 / self.solution.data.n ** 2)
-        return not self.is_cost_lane() and self.progress.explored < share * self.progress.walked
+        cdef double share = self.tuning.exploring * (1 + 5000.0 / self.solution.data.n ** 2)
+        return not self.is_cost_turn() and self.progress.explored < share * self.progress.walked
 
     cdef int explore(self) except -1 nogil:
-        """Explore the newest unexplored member or, failing that, a spot near a random one."""
+        """Explore the newest unexplored member or, failing that, the plans around a random one."""
         cdef Grid* front = &self.front.grid
+        cdef Objectives span = span_of(front)
+        cdef double share = 0
         while self.cursor >= 0 and front.members[self.cursor].explored:
             self.cursor -= self.count
         if self.cursor >= 0:
             front.members[self.cursor].explored = True
-            unpack(&self.solution, front.members[self.cursor].tour)
+            self.load(&front.members[self.cursor])
         else:
-            unpack(&self.solution, front.members[below(&self.rng, front.size)].tour)
-            kick(&self.solution, 1 + below(&self.rng, 4), &self.rng)
-        return offer_neighbours(&self.solution, front, &self.archive.grid, &self.rng)
+            self.load(&front.members[below(&self.rng, front.size)])
+            kick(&self.solution, below(&self.rng, 3), &self.rng)
+            share = self.tuning.margin * pow(0.1, uniform(&self.rng))
+        cdef Objectives margin = Objectives(
+            share * span.cost, share * span.emissions, share * span.equity
+        )
+        return offer_neighbours(&self.solution, front, &self.archive.grid, margin, &self.rng)
 
     cdef int start_walk(self) except -1 nogil:
         cdef Solution* solution = &self.solution
@@ -167,8 +184,9 @@ cdef class DirectedLane(Lane):
         cdef double age = self.progress.walked / AGE_UNIT
         cdef const Member* start
         cdef Objectives weights
-        if self.is_cost_lane():
-            unpack(solution, self.best_known(Objectives(1, 0, 0)).tour)
+        self.progress.is_on_cost = self.is_cost_turn()
+        if self.progress.is_on_cost:
+            self.load(self.best_known(Objectives(1, 0, 0)))
             self.progress.walk = plan_cost_walk(
                 solution, span_of(front), age, &self.tuning, &self.rng
             )
@@ -180,8 +198,9 @@ cdef class DirectedLane(Lane):
         else:
             weights = draw_weights(solution.data, span_of(front), &self.rng)
             start = self.best_known(weights)
-        unpack(solution, start.tour)
+        self.load(start)
         self.progress.walk = plan_walk(solution, weights, age, &self.tuning, &self.rng)
+        self.progress.walk.direction.pads = not front.straight
         return 0
 
     cdef const Member* best_known(self, Objectives weights) noexcept nogil:

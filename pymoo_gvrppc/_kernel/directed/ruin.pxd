@@ -1,5 +1,6 @@
 # Taking a plan apart around one customer, after Christiaens and Vanden Berghe's SISR.
 
+from ..local.direction cimport Direction
 from ..local.tuning cimport Tuning
 from ..plans.model cimport Data, has_tariff, neighbours_of
 from ..plans.routes cimport recall, unroute
@@ -9,16 +10,15 @@ from .reshape cimport close_route, open_route, reshape
 
 cdef extern from *:
     const double FEWEST_STRINGS "1.8"  # rounded down after a random addition, so rarely one
-    const double SHORT_STRING "5.0"
-    const double LONG_STRING "15.0"
 
 cdef enum:
+    REACH = 50         # neighbours of the centre; routes beyond them have nothing to trade with it
     NEAR_RECALLS = 10  # the most customers taken back from aside around the centre
     FAR_RECALLS = 3    # unserved customers who get another try wherever the ruin is
 
 
 cdef inline int ruin(
-    Solution* solution, int centre, const Tuning* tuning, Rng* rng
+    Solution* solution, int centre, const Direction* direction, const Tuning* tuning, Rng* rng
 ) except -1 nogil:
     """The solution must be committed."""
     cdef int _recall
@@ -26,7 +26,7 @@ cdef inline int ruin(
     for _recall in range(min(solution.aside.n_unserved, <int>FAR_RECALLS)):
         recall(solution, solution.aside.unserved[below(rng, solution.aside.n_unserved)])
     if chance(rng, tuning.reshapes) and solution.n_saved > 0:
-        reshape(solution, rng)
+        reshape(solution, direction, rng)
     if sometimes(rng, tuning.closings) and solution.n_saved > 0:
         close_route(solution, rng)
     if sometimes(rng, tuning.openings):
@@ -39,8 +39,8 @@ cdef inline void remove_strings(
 ) noexcept nogil:
     """Unroute a string of stops from each of a few routes near `centre`, and those aside there."""
     cdef const Data* data = solution.data
-    cdef double longest = LONG_STRING if chance(rng, tuning.long_strings) else SHORT_STRING
-    longest = min(longest, <double>data.n / max(1, solution.n_routes))
+    cdef double longest = <double>solution.n_held / max(1, solution.n_routes)
+    longest = min(longest, tuning.longest_string)
     cdef double spread = 4 * tuning.mean_removed / (1 + longest) + 1 - 2 * FEWEST_STRINGS
     cdef int strings = <int>(FEWEST_STRINGS + uniform(rng) * max(1.0, spread))
     cdef int recalls = 1 + below(rng, NEAR_RECALLS) if data.has_aside else solution.aside.n_unserved
@@ -62,7 +62,7 @@ cdef inline void remove_strings(
                 kept = 1 + below(rng, route.size - size)
             remove_string(solution, customer, size, kept, rng)
             strings -= 1
-        if strings == 0 or index == data.n_neighbours:
+        if strings == 0 or index == min(data.n_neighbours, <int>REACH):
             break
         customer = neighbours_of(data, centre)[index]
         index += 1

@@ -4,22 +4,22 @@
 # search for a front thus never needs to know its budget, and a longer run continues a shorter
 # one. The numbers were tuned on instances of 50 to 1,000 customers.
 
-from libc.math cimport pow
+from libc.math cimport pow, sqrt
 
 from ..local.direction cimport Direction, unbanded
 from ..local.tuning cimport Tuning
 from ..plans.model cimport LONGEST, STD, Data, Objectives, cheapest_alone, has_tariff
 from ..plans.objectives cimport Summary, only_chosen, summarise
 from ..plans.solution cimport Route, Solution, is_aside, stop
+from ..plans.tours cimport CUSTOMER_BITS
 from ..support.rng cimport Rng, below, uniform
-from .annealing cimport NO_TYPE, Walk
+from .walk cimport NO_TYPE, Walk
 
 cdef extern from *:
-    const double STEPS_A_CUSTOMER "4.0"
-    const double FIRST_SLOPE "0.4"    # of the final one: a soft band lets the plan reorganise first
-    const double GRAFT_PHASE "0.45"   # of the steps
-    const double COST_HEAT "1.0"      # temperatures are in mean scores of an arc
-    const double YOUNG "0.1"          # the least age
+    const double FIRST_SLOPE "0.45"   # of the final one: a soft band lets the plan reorganise first
+    const double GRAFT_PHASE "0.8"    # of the steps
+    const double COST_HEAT "1.6"      # temperatures are in typical scores of an arc
+    const double YOUNG "0.03"         # the least age
 
 cdef enum:
     STRETCH_STEPS = 200
@@ -33,11 +33,11 @@ cdef inline Walk plan_walk(
     # Where the front is narrow beside the objectives' size, as with real emission rates, only
     # plans very near the optimum count. Fewer, longer and hotter walks find those.
     cdef double narrowness = 1.5 * avoidable_score(solution, &start, weights)
-    narrowness = max(1.0, min(narrowness, 20 * age, tuning.most_stretch))
+    narrowness = max(1.0, min(narrowness, 60 * age, tuning.most_stretch))
     age = max(age, YOUNG)
-    cdef double steps = STEPS_A_CUSTOMER * (solution.data.n_neighbours + 1)
-    steps *= pow(age, 0.4) * narrowness
-    cdef double hot = tuning.heat * pow(0.3, uniform(rng)) * pow(age, 0.1) * pow(narrowness, 0.45)
+    cdef double steps = tuning.walk_length * (solution.data.n_neighbours + 1)
+    steps *= pow(age, 0.4) * pow(narrowness, 0.7)
+    cdef double hot = tuning.heat * pow(0.3, uniform(rng)) * pow(age, 0.1) * pow(narrowness, 0.35)
     cdef Walk walk = plan(solution, &start, weights, steps, hot, tuning.cold, rng)
     place_band(&walk.direction, solution, &start, rng)
     walk.direction.slope = FIRST_SLOPE * tuning.band_slope * weights.equity
@@ -57,7 +57,7 @@ cdef inline Walk plan_cost_walk(
     )
     cdef double reach = solution.data.n_neighbours + 1
     # One walk covers a neighbourhood only, so on a large instance many short ones are needed.
-    cdef double steps = min(5000 * max(age, YOUNG) * reach / solution.data.n, 1000 * reach)
+    cdef double steps = min(12000 * max(age, YOUNG) * reach / solution.data.n, 1000 * reach)
     return plan(solution, &start, weights, steps, COST_HEAT, tuning.cold, rng)
 
 
@@ -71,12 +71,12 @@ cdef inline Walk plan_pursuit(Solution* solution, Rng* rng) noexcept nogil:
 
 
 cdef inline void plan_stretch(
-    Solution* solution, Walk* walk, double temperature, Rng* rng
+    Solution* solution, Walk* walk, double temperature, const int* tour, Rng* rng
 ) noexcept nogil:
     """Set the next few steps of a long walk: at one temperature, in one region."""
     walk.steps = STRETCH_STEPS
     walk.temperature = temperature * walk.arc_score
-    walk.centre = solution.data.first + below(rng, solution.data.n)
+    walk.centre = tour[below(rng, solution.n_held)] & CUSTOMER_BITS
 
 
 cdef inline Walk plan(
@@ -89,16 +89,32 @@ cdef inline Walk plan(
     walk.steps = 1 + <long long>steps
     walk.graft_steps = <long long>(GRAFT_PHASE * steps)
     walk.centre = solution.data.first + below(rng, solution.data.n)
-    walk.arc_score = (
-        avoidable_score(solution, start, weights) / (solution.data.n + solution.n_routes)
-    )
+    # A step seldom changes the long arcs to and from a far depot, so they count less.
+    walk.arc_score = avoidable_score(solution, start, weights) * sqrt(inner_share(solution))
+    walk.arc_score /= solution.data.n + solution.n_routes
     if walk.arc_score <= 0:  # all is free, or unserved
         walk.arc_score = 1e-100
     walk.temperature = hot * walk.arc_score
     walk.cooling = pow(cold / hot, 1.0 / walk.steps)
     walk.steepening = 1
     walk.barred = NO_TYPE
+    walk.urgency = 0
     return walk
+
+
+cdef inline double inner_share(const Solution* solution) noexcept nogil:
+    """Return the mean length of an arc between customers, over that of all arcs."""
+    cdef double inner = 0, whole = 0
+    cdef int stops = 0
+    cdef Route* route
+    for route in solution.routes[:solution.n_routes]:
+        inner += route.distances[route.size] - route.distances[1]
+        whole += route.length
+        stops += route.size
+    if inner <= 0:
+        return 1
+    inner, whole = inner / (stops - solution.n_routes), whole / (stops + solution.n_routes)
+    return min(max(inner / whole, 0.05), 1.0)
 
 
 cdef inline double avoidable_score(
@@ -141,7 +157,7 @@ cdef inline void place_band(
     direction.middle = (start.longest + start.shortest) / 2
     if solution.data.equity == STD:
         direction.middle, width = start.mean, 2 * start.objectives.equity * uniform(rng)
-    cdef double shift = 0.3 * (width + 0.1 * start.mean) * (2 * uniform(rng) - 1)
+    cdef double shift = 0.25 * (width + 0.1 * start.mean) * (2 * uniform(rng) - 1)
     direction.middle += shift
     direction.half_width = width / 2
     if solution.data.equity == LONGEST:  # no route is too short

@@ -1,7 +1,7 @@
 # A walk that tries another mix of vehicles. Single steps seldom change the mix, since the routes
 # must be rebuilt before a change pays. A trial forces one, and bars the way back.
 
-from libc.math cimport pow
+from libc.math cimport INFINITY, pow
 
 from ..local.fleet cimport draw_idle, hand_over
 from ..local.recreate cimport reinsert
@@ -11,7 +11,7 @@ from ..plans.routes cimport commit, roll_back, unroute
 from ..plans.solution cimport Route, Solution, is_idle, stop
 from ..plans.vehicle cimport Vehicle
 from ..support.rng cimport Rng, below, chance
-from .annealing cimport EVERY_TYPE, Walk
+from .walk cimport EVERY_TYPE, Walk
 
 cdef enum:
     MOST_CHANGED = 4  # routes
@@ -44,7 +44,7 @@ cdef inline int start_trial(
     walk.barred = EVERY_TYPE if chance(rng, FROZEN) else barred.number
     shorten_to_trial(walk, changed * tuning.trial_length, tuning)
     bar(solution, walk)
-    reinsert(solution, &walk.direction, tuning, rng)
+    reinsert(solution, &walk.direction, tuning, INFINITY, rng)
     if not summarise(solution).feasible:
         roll_back(solution)
         walk.steps = 0

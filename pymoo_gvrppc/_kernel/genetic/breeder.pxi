@@ -1,9 +1,11 @@
 # Genetic operators on permutations. Each draws its own weights, which keeps a population wide.
 
 cimport cython
+from libc.math cimport INFINITY
+
 from ._kernel.directed.aim cimport draw_weights
 from ._kernel.directed.exploration cimport kick
-from ._kernel.directed.graft cimport graft
+from ._kernel.directed.graft cimport Donor, graft, read_donor
 from ._kernel.directed.ruin cimport ruin
 from ._kernel.local.descent cimport descend
 from ._kernel.local.direction cimport Direction, unbanded
@@ -56,6 +58,7 @@ cdef class Breeder(Lane):
         cdef Direction direction
         cdef Py_ssize_t row
         cdef Rows donors = rows_in(others)
+        cdef Donor donor = Donor(NULL, self.index)
         cdef int centre, n = self.model.data.n
         with nogil:
             for row in range(rows.count):
@@ -64,7 +67,8 @@ cdef class Breeder(Lane):
                 decode(&self.solution, row_at(rows, row), rows.width)
                 direction = self.draw_direction()
                 centre = self.model.data.first + below(&self.rng, n)
-                graft(&self.solution, self.parked, centre, below(&self.rng, 1 + min(n // 3, 30)))
+                read_donor(&self.solution, &donor, self.parked)
+                graft(&self.solution, &donor, centre, 1 + below(&self.rng, 6), &self.rng)
                 self.complete(&direction)
                 self.write(row_at(children, row))
         return result
@@ -158,11 +162,11 @@ cdef class Breeder(Lane):
         cdef int centre = self.solution.data.first + below(&self.rng, self.solution.data.n)
         if chance(&self.rng, 0.25):
             return kick(&self.solution, 1, &self.rng)
-        ruin(&self.solution, centre, &self.tuning, &self.rng)
+        ruin(&self.solution, centre, direction, &self.tuning, &self.rng)
         return self.complete(direction)
 
     cdef int complete(self, const Direction* direction) except -1 nogil:
-        reinsert(&self.solution, direction, &self.tuning, &self.rng)
+        reinsert(&self.solution, direction, &self.tuning, INFINITY, &self.rng)
         if summarise(&self.solution).feasible:
             commit(&self.solution)
         else:

@@ -5,7 +5,7 @@
 from libc.math cimport fabs
 
 from ..plans.model cimport Objectives
-from ..plans.solution cimport Solution
+from ..plans.vehicle cimport Figures
 from ..support.numbers cimport larger
 
 cdef struct Direction:
@@ -14,10 +14,11 @@ cdef struct Direction:
     double middle             # of the band
     double half_width
     double slope              # charge per unit of workload outside the band
+    bint pads                 # the band also chooses the place within a route, and so makes detours
 
 
 cdef inline Direction unbanded(Objectives weights) noexcept nogil:
-    return Direction(weights.cost, weights.emissions, 0, 0, 0)
+    return Direction(weights.cost, weights.emissions, 0, 0, 0, True)
 
 
 cdef inline double weighted(
@@ -30,10 +31,9 @@ cdef inline double outside(const Direction* direction, double workload) noexcept
     return larger(fabs(workload - direction.middle), direction.half_width) - direction.half_width
 
 
-cdef inline double total_outside(const Direction* direction, Solution* solution) noexcept nogil:
-    cdef double total = 0
-    cdef int index
-    for index in range(solution.n_routes):
-        total += outside(direction, solution.routes[index].workload)
-    solution.work += solution.n_routes
-    return total
+cdef inline double charge_on(const Direction* direction, Figures figures) noexcept nogil:
+    return direction.slope * outside(direction, figures.workload) if figures.used else 0
+
+
+cdef inline double score_of(const Direction* direction, Figures figures) noexcept nogil:
+    return weighted(direction, figures.cost, figures.emissions) + charge_on(direction, figures)

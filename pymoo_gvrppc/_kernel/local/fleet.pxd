@@ -6,9 +6,9 @@ from ..plans.pricing cimport Outcome, price
 from ..plans.routes cimport assign, queue, set_vehicle, spare
 from ..plans.solution cimport Route, Solution, figures_of_route, is_idle, route_fits
 from ..plans.trip cimport Trip, extend, figures_if_ended, measure, set_out
-from ..plans.vehicle cimport MAX_VEHICLES, Figures, Vehicle
+from ..plans.vehicle cimport MAX_VEHICLES, Vehicle
 from ..support.rng cimport Rng, below
-from .direction cimport Direction, outside, weighted
+from .direction cimport Direction, score_of
 
 
 cdef inline const Vehicle* draw_idle(
@@ -82,11 +82,6 @@ cdef inline int hand_over(Solution* solution, Route* route, const Vehicle* vehic
     drive_what_fits(solution, route, solution.scratch, route.size)
     route.gap = route.size + 1
     return 0
-
-
-cdef inline double score_of(const Direction* direction, Figures figures) noexcept nogil:
-    return (weighted(direction, figures.cost, figures.emissions)
-            + direction.slope * outside(direction, figures.workload))
 
 
 cdef inline void refit(Solution* solution, Route* route, const Direction* direction) noexcept nogil:

@@ -1,15 +1,14 @@
-# The best place for one customer in some routes, at O(1) a place. The search spends a third of its
-# time here.
+# The best place for one customer in some routes, at O(1) a place.
 
 from libc.math cimport INFINITY, fabs
 
 from ..plans.bulk cimport holds, plus
 from ..plans.hours cimport Hours, join_hours
 from ..plans.model cimport Data, drive_on, duration_home, row_from, row_to
-from ..plans.solution cimport Route, Solution, Visit, hours_from
+from ..plans.solution cimport Route, Solution, hours_from
 from ..plans.vehicle cimport DURATION, LENGTH, LOAD, Vehicle
-from ..support.numbers cimport larger
-from ..support.rng cimport Rng, chance
+from ..support.numbers cimport larger, smaller
+from ..support.vectors cimport BLOCKED, Rates, least_by_fours, number_in, numbered
 from .direction cimport Direction, outside, weighted
 
 cdef struct Place:
@@ -18,170 +17,162 @@ cdef struct Place:
     int after
     const Vehicle* vehicle    # of the new route; NULL to set the customer aside
 
-cdef struct Rates:            # the score of a place in one route, but for its hours
-    double full               # of a detour with everything on board
-    double per_moment
-    double carry              # of taking the customer's own load along
-    double slope              # of the band, if it is one of lengths
-    double offset             # of the route's length from the band's middle
-    double half_width
-    double shared             # the part that is the same for every place
+cdef struct Stranger:         # the customer who needs a place
+    int row
+    const double* incoming    # distances, by row
+    const double* outgoing
+
+cdef struct Spot:             # the best place of one route
+    double score              # without the band's charge as it is now
+    int after
 
 
 cdef inline void scan(
     Solution* solution, Route** routes, int count, const Direction* direction, int customer,
-    Place* best, double blinks, Rng* rng,
+    Place* best,
 ) noexcept nogil:
-    """Improve on `best` with a place in these routes. A blink overlooks a place, for variety."""
+    """Improve on `best` with a place in these routes."""
     cdef const Data* data = solution.data
+    cdef Stranger stranger = Stranger(
+        customer, row_to(data, data.distances, customer), row_from(data, data.distances, customer)
+    )
+    cdef bint pads = direction.pads and data.workload == LENGTH
+    cdef double charge, score, least = best.score
+    cdef int index, after = 0, chosen = -1
     cdef Route* route
     cdef Rates rates
-    cdef int index
+    cdef Spot spot
     for index in range(count):
         route = routes[index]
-        rates = rates_of(route, direction, data.demands[customer])
-        if data.detailed:
-            if data.bulky and not holds(
-                route.vehicle.bulk, plus(route.bulks[route.size], data.bulks[customer])
-            ):
-                continue
-            if data.workload != LENGTH:
-                rates.slope, rates.shared = 0, band_change(data, route, direction, customer)
-            if data.timed:
-                scan_timed(solution, route, direction, rates, customer, best, blinks, rng)
-                continue
-        scan_untimed(solution, route, rates, customer, best, blinks, rng)
+        if data.bulky and not holds(
+            route.vehicle.bulk, plus(route.bulks[route.size], data.bulks[customer])
+        ):
+            continue
+        rates = rates_of(route, direction, data.demands[customer], direction.slope * pads)
+        charge = direction.slope * outside(direction, route.workload)
+        charge += rates.slope * rates.half_width
+        if data.timed:
+            spot = timed_spot(solution, route, direction, &rates, stranger, least + charge)
+        else:
+            spot = untimed_spot(solution, route, &rates, stranger)
+        if not pads and direction.slope > 0 and spot.score < INFINITY:
+            spot.score += late_charge(data, route, direction, stranger, spot.after)
+        score = spot.score - charge
+        chosen, after = index if score < least else chosen, spot.after if score < least else after
+        least = smaller(score, least)
+    if chosen >= 0:
+        best[0] = Place(least, routes[chosen], after, NULL)
 
 
 cdef inline Rates rates_of(
-    const Route* route, const Direction* direction, double demand
+    const Route* route, const Direction* direction, double demand, double slope
 ) noexcept nogil:
     cdef const Vehicle* vehicle = route.vehicle
     cdef double per_moment = direction.per_emission * vehicle.emits_per_load
-    cdef double offset = route.length - direction.middle
     return Rates(
         weighted(direction, vehicle.per_distance, vehicle.emits) + per_moment * route.load,
         per_moment,
         per_moment * demand,
-        direction.slope,
-        offset,
+        slope,
+        route.length - direction.middle,
         direction.half_width,
-        -direction.slope * larger(fabs(offset), direction.half_width),
+        vehicle.max_length - route.length,
     )
 
 
-cdef inline double band_change(
-    const Data* data, const Route* route, const Direction* direction, int customer
+cdef inline double late_charge(
+    const Data* data, const Route* route, const Direction* direction, Stranger stranger, int after
 ) noexcept nogil:
-    """Return the part of the band's charge that is the same for every place."""
-    cdef double change = -outside(direction, route.workload)
-    if data.workload == LOAD:
-        change += outside(direction, route.load + data.demands[customer])
-    elif data.workload != DURATION:
-        change += outside(direction, route.size + 1)
-    return direction.slope * change
+    """Return the band's charge with the customer in a place that was chosen without it."""
+    cdef double workload = route.size + 1
+    if data.workload == LENGTH:
+        workload = route.length + detour_at(route, stranger, after)
+    elif data.workload == LOAD:
+        workload = route.load + data.demands[stranger.row]
+    elif data.workload == DURATION:
+        if direction.pads:
+            return 0
+        workload = duration_with(data, route, after, stranger.row)
+    return direction.slope * outside(direction, workload)
 
 
-cdef inline double score_of(Rates rates, double detour, double arrival, double load) noexcept nogil:
-    """`arrival` is the distance to the customer, and `load` what is delivered on the way."""
-    return (
-        detour * (rates.full - rates.per_moment * load)
-        + rates.carry * arrival
+cdef inline double arrival_at(const Route* route, Stranger stranger, int after) noexcept nogil:
+    return route.distances[after] + stranger.incoming[route.stops[after]]
+
+
+cdef inline double detour_at(const Route* route, Stranger stranger, int after) noexcept nogil:
+    cdef double onward = stranger.outgoing[route.stops[after + 1]]
+    if after == route.size and not route.vehicle.returns:
+        onward = 0
+    return arrival_at(route, stranger, after) + onward - route.distances[after + 1]
+
+
+cdef inline double score_at(
+    const Route* route, const Rates* rates, Stranger stranger, int after
+) noexcept nogil:
+    cdef double detour = detour_at(route, stranger, after)
+    return BLOCKED if detour > rates.room else (
+        detour * (rates.full - rates.per_moment * route.loads[after])
+        + rates.carry * arrival_at(route, stranger, after)
         + rates.slope * larger(fabs(rates.offset + detour), rates.half_width)
     )
 
 
-cdef inline void scan_untimed(
-    Solution* solution, Route* route, Rates rates, int customer, Place* best, double blinks,
-    Rng* rng,
+cdef inline double least_score(
+    const Route* route, const Rates* rates, Stranger stranger
 ) noexcept nogil:
-    cdef double* scores = <double*>solution.scratch
-    cdef double least
+    cdef double least = BLOCKED
     cdef int after
-    if route.vehicle.max_length == INFINITY:  # its own call, compiled without the limit's test
-        least = score_places(solution.data, route, rates, customer, scores, False)
+    for after in range(route.size + 1):
+        least = smaller(least, numbered(score_at(route, rates, stranger, after), after))
+    return least
+
+
+cdef inline Spot untimed_spot(
+    Solution* solution, const Route* route, const Rates* rates, Stranger stranger
+) noexcept nogil:
+    cdef double least
+    if solution.data.vectorised:
+        least = least_by_fours(
+            rates, route.stops, route.distances, route.loads, stranger.incoming,
+            stranger.outgoing, route.size, route.vehicle.returns,
+        )
     else:
-        least = score_places(solution.data, route, rates, customer, scores, True)
-    solution.work += 15 + 2 * route.size
-    while least + rates.shared < best.score:
-        after = 0
-        while after < route.size and scores[after] != least:
-            after += 1
-        if not chance(rng, blinks):
-            best[0] = Place(least + rates.shared, route, after, NULL)
-            return
-        scores[after] = least = INFINITY
-        for after in range(route.size + 1):
-            least = min(least, scores[after])
+        least = least_score(route, rates, stranger)
+    solution.work += 12 + route.size
+    return Spot(least if least < BLOCKED / 2 else INFINITY, number_in(least))
 
 
-cdef inline double score_places(
-    const Data* data, const Route* route, Rates rates, int customer, double* scores, bint limited
+cdef inline Spot timed_spot(
+    Solution* solution, const Route* route, const Direction* direction, const Rates* rates,
+    Stranger stranger, double bar,
 ) noexcept nogil:
-    """Score the place after each position, and return the least. Locals keep the loop tight."""
-    cdef const double* incoming = row_to(data, data.distances, customer)
-    cdef const double* outgoing = row_from(data, data.distances, customer)
-    cdef const Visit* visits = route.visits
-    cdef const int* stops = route.stops
-    cdef double room = route.vehicle.max_length - route.length, least = INFINITY, score
-    cdef int after = route.size
-    cdef double arrival = visits[after].distance + incoming[stops[after]]
-    cdef double detour = arrival + outgoing[stops[0]] * route.vehicle.returns - route.length
-    while True:  # from the last place, which alone depends on the trip home, to the first
-        score = score_of(rates, detour, arrival, visits[after].load)
-        if limited and detour > room:
-            score = INFINITY
-        scores[after] = score
-        least = least if least < score else score
-        if after == 0:
-            return least
-        after -= 1
-        arrival = visits[after].distance + incoming[stops[after]]
-        detour = arrival + outgoing[stops[after + 1]] - visits[after + 1].distance
-
-
-cdef inline void scan_timed(
-    Solution* solution, Route* route, const Direction* direction, Rates rates, int customer,
-    Place* best, double blinks, Rng* rng,
-) noexcept nogil:
-    """Join the hours only where the window and the score without them leave a chance."""
+    """Join the hours only where the window and the score without them may still beat `bar`."""
     cdef const Data* data = solution.data
-    cdef const Vehicle* vehicle = route.vehicle
-    cdef const double* incoming = row_to(data, data.distances, customer)
-    cdef const double* outgoing = row_from(data, data.distances, customer)
-    cdef const Visit* visits = route.visits
-    cdef const int* stops = route.stops
-    cdef Hours own = data.hours[customer]
+    cdef Hours own = data.hours[stranger.row]
     cdef double closes = own.latest * (1 + data.tolerance)
     cdef double leaves = own.ready * (1 - data.tolerance)
-    cdef double arrival, detour, score, duration
+    cdef double score, duration
     cdef int position, first = 0, last = -1, size = route.size
+    cdef Spot best = Spot(INFINITY, 0)
     for position in range(size):  # counting, as both run one way and no branch would be foreseen
         first += route.behind[position].latest < leaves
         last += route.ahead[position].ready <= closes
     last += route.ahead[size].ready <= closes
     solution.work += 20 + size + 2 * max(0, last - first)
+    bar = smaller(bar, BLOCKED / 2)
     for position in range(first, last + 1):
-        arrival = visits[position].distance + incoming[stops[position]]
-        if position < size:
-            detour = arrival + outgoing[stops[position + 1]] - visits[position + 1].distance
-        else:
-            detour = arrival + outgoing[stops[0]] * vehicle.returns - route.length
-        score = rates.shared + score_of(rates, detour, arrival, visits[position].load)
-        if score >= best.score:
+        score = score_at(route, rates, stranger, position)
+        if score >= bar:
             continue
         solution.work += 12
-        duration = duration_with(data, route, position, customer)
-        score += direction.per_cost * vehicle.per_time * (duration - route.duration)
-        if data.workload == DURATION:
+        duration = duration_with(data, route, position, stranger.row)
+        score += direction.per_cost * route.vehicle.per_time * (duration - route.duration)
+        if data.workload == DURATION and direction.pads:
             score += direction.slope * outside(direction, duration)
-        if (
-            (duration <= vehicle.max_duration)
-            & (route.length + detour <= vehicle.max_length)
-            & (score < best.score)
-            and not chance(rng, blinks)
-        ):
-            best[0] = Place(score, route, position, NULL)
+        if (duration <= route.vehicle.max_duration) & (score < bar):
+            best, bar = Spot(score, position), score
+    return best
 
 
 cdef inline double duration_with(

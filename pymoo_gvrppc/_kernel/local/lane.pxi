@@ -4,7 +4,7 @@
 from libc.stdlib cimport free
 from libc.string cimport memcpy
 
-from ._kernel.archive.archive cimport add_plan, purge
+from ._kernel.archive.archive cimport offer, purge
 from ._kernel.local.savings cimport build_by_savings
 from ._kernel.plans.tours cimport pack, unpack
 from ._kernel.support.memory cimport allocate
@@ -15,6 +15,7 @@ cdef class Lane(Workspace):
     cdef readonly Archive archive     # what this lane has found
     cdef readonly long long descents
     cdef Rng rng
+    cdef int* index                   # room for a number a row
     cdef int* parked                  # the plan to go on from, as a tour
 
     def __cinit__(self, Model model not None, Rng seed, *args, **kwargs):
@@ -22,8 +23,10 @@ cdef class Lane(Workspace):
         self.archive = Archive(model)
         self.rng = seed
         self.parked = <int*>allocate(model.data.n, sizeof(int))
+        self.index = <int*>allocate(model.data.size, sizeof(int))
 
     def __dealloc__(self):
+        free(self.index)
         free(self.parked)
 
     def halt(self, bint halted=True):
@@ -35,7 +38,7 @@ cdef class Lane(Workspace):
         with nogil:
             build_by_savings(&self.solution)
             if not self.solution.halted:
-                add_plan(&self.archive.grid, &self.solution)
+                offer(&self.archive.grid, &self.archive.grid, &self.solution)
                 purge(&self.archive.grid)
         self.descents += 1
 

@@ -4,42 +4,67 @@ from libc.math cimport INFINITY
 from libc.string cimport memset
 
 from ..plans.aside cimport LEFT, set_aside, take_back
-from ..plans.model cimport Data, Parcel, alone_with, arc, has_tariff, neighbours_of
+from ..plans.model cimport Data, Objectives, Parcel, alone_with, arc, has_tariff
 from ..plans.routes cimport commit, insert, recall, roll_back, spare
 from ..plans.solution cimport Route, Solution, route_fits
 from ..plans.vehicle cimport Figures
-from ..support.rng cimport Rng, below, chance, shuffle, sometimes
-from .direction cimport Direction, outside, weighted
+from ..support.rng cimport Rng, below, shuffle, sometimes
+from .direction cimport Direction, outside, score_of, weighted
+from .hosts cimport MAX_HOSTS, list_hosts, list_with_room
 from .insertion cimport Place, scan
 from .tuning cimport Tuning
 
 cdef enum:
-    MAX_CANDIDATES = 96
+    BATCH = 8         # insertions that share one list of routes, as a ruin's customers lie together
     MAX_SORTED = 64
 
 
 cdef inline int reinsert(
-    Solution* solution, const Direction* direction, const Tuning* tuning, Rng* rng
+    Solution* solution, const Direction* direction, const Tuning* tuning, double allowance, Rng* rng
 ) except -1 nogil:
-    """Put each customer at its best place: in a changed, near or new route, or aside."""
-    cdef Route* candidates[MAX_CANDIDATES]
+    """Put each customer at its best place: in a changed, near or new route, or aside.
+
+    Give up, and return False, once that has raised the weighted cost by more than the `allowance`.
+    """
+    cdef Route* hosts[MAX_HOSTS + BATCH]
     cdef Place best
-    cdef int customer, count
-    # A new route starts far below the band, so it would never open if it were always charged.
-    cdef bint lenient = chance(rng, tuning.lenient_openings)
+    cdef int customer, n_hosts = 0, turn = 0
     put_in_order(solution, tuning, rng)
     while solution.n_unrouted > 0:
+        if allowance < 0:
+            return False
+        if turn % BATCH == 0:
+            n_hosts = list_hosts(solution, tuning.near, hosts)
+        turn += 1
         solution.n_unrouted -= 1
         customer = solution.unrouted[solution.n_unrouted]
-        best = best_alone(solution, direction, customer, 0 if lenient else direction.slope)
-        count = list_candidates(solution, customer, tuning.near, candidates)
-        scan(solution, candidates, count, direction, customer, &best, tuning.blinks, rng)
-        if best.score == INFINITY:
-            count = list_far_routes(solution, customer, candidates)
-            scan(solution, candidates, count, direction, customer, &best, 0, rng)
-        lenient &= best.vehicle == NULL
+        best = best_place(solution, hosts, n_hosts, direction, customer)
+        if best.route != NULL:
+            allowance -= direction.slope * outside(direction, best.route.workload)
         put(solution, customer, best)
-    return 0
+        if solution.route_of[customer] != NULL:
+            allowance += direction.slope * outside(direction, solution.route_of[customer].workload)
+        allowance -= best.score if best.score < INFINITY else 0
+        hosts[n_hosts] = solution.route_of[customer]
+        n_hosts += best.vehicle != NULL
+    return True
+
+
+cdef inline Place best_place(
+    Solution* solution, Route** hosts, int n_hosts, const Direction* direction, int customer
+) noexcept nogil:
+    """With no place at all, the score is infinite and the customer goes unserved."""
+    cdef Route* roomy[MAX_HOSTS]
+    cdef Place best = Place(INFINITY, NULL, 0, NULL)
+    cdef Objectives floor = solution.data.floors[customer]
+    cdef int count = list_with_room(solution, hosts, n_hosts, customer, roomy)
+    scan(solution, roomy, count, direction, customer, &best)
+    if best.score > weighted(direction, floor.cost, floor.emissions):
+        try_alone(solution, direction, customer, &best)
+    if best.score == INFINITY:
+        count = list_with_room(solution, solution.routes, solution.n_routes, customer, roomy)
+        scan(solution, roomy, count, direction, customer, &best)
+    return best
 
 
 cdef inline int put(Solution* solution, int customer, Place place) except -1 nogil:
@@ -53,18 +78,20 @@ cdef inline int put(Solution* solution, int customer, Place place) except -1 nog
 
 cdef inline int place_cheaply(Solution* solution, int customer) except -1 nogil:
     """Give a customer who is aside its cheapest place in a committed solution, and commit."""
-    cdef Direction direction = Direction(1, 0, 0, 0, 0)
+    cdef Direction direction = Direction(1, 0, 0, 0, 0, True)
+    cdef Place best = Place(INFINITY, NULL, 0, NULL)
     cdef Tuning plain
     cdef Rng rng = 0
     memset(&plain, 0, sizeof(Tuning))
-    plain.near = MAX_CANDIDATES
+    plain.near = MAX_HOSTS
     recall(solution, customer)
-    reinsert(solution, &direction, &plain, &rng)
+    reinsert(solution, &direction, &plain, INFINITY, &rng)
     cdef const Route* route = solution.route_of[customer]
     if route != NULL and not route_fits(solution.data, route):
         roll_back(solution)  # the scan was misled by rounding, which a route alone never is
         take_back(solution, customer)
-        put(solution, customer, best_alone(solution, &direction, customer, 0))
+        try_alone(solution, &direction, customer, &best)
+        put(solution, customer, best)
     commit(solution)
     return 0
 
@@ -98,66 +125,22 @@ cdef inline void put_in_order(Solution* solution, const Tuning* tuning, Rng* rng
     solution.work += 15 * solution.n_unrouted
 
 
-cdef inline int list_candidates(
-    Solution* solution, int customer, int near, Route** candidates
+cdef inline void try_alone(
+    Solution* solution, const Direction* direction, int customer, Place* best
 ) noexcept nogil:
-    """List the routes with room. Counting, not branching, since no branch here is predictable."""
-    cdef const Data* data = solution.data
-    cdef const int* neighbours = neighbours_of(data, customer)
-    cdef double demand = data.demands[customer]
-    cdef long long stamp = solution.stamp + 1
-    # Stands in for a neighbour without a route. It is empty, and counts as seen.
-    cdef Route* listed = solution.routes[solution.n_routes]
-    cdef Route* route
-    near = min(near, data.n_neighbours, MAX_CANDIDATES // 2)
-    cdef int index, count = 0, changed = min(solution.n_saved, MAX_CANDIDATES // 2 - 1)
-    solution.stamp = listed.seen = stamp
-    for index in range(changed):
-        route = candidates[count] = solution.journal[index].route
-        count += (route.size > 0) & (demand <= route.space)
-        route.seen = stamp
-    for index in range(near):
-        route = solution.route_of[neighbours[index]]
-        route = candidates[count] = route if route != NULL else listed
-        count += (route.seen != stamp) & (demand <= route.space)
-        route.seen = stamp
-    solution.work += 30 + 3 * max(near, 10) + 2 * changed
-    return count
-
-
-cdef inline int list_far_routes(
-    Solution* solution, int customer, Route** candidates
-) noexcept nogil:
-    """List further routes with room, after `list_candidates`."""
-    cdef double demand = solution.data.demands[customer]
-    cdef Route* route
-    cdef int index, count = 0
-    for index in range(solution.n_routes):
-        route = candidates[count] = solution.routes[index]
-        count += (route.seen != solution.stamp) & (demand <= route.space)
-        if count == MAX_CANDIDATES:
-            break
-    solution.work += 2 * solution.n_routes
-    return count
-
-
-cdef inline Place best_alone(
-    Solution* solution, const Direction* direction, int customer, double slope
-) noexcept nogil:
-    """Return the best of the tariff and a new route. With neither, the customer goes unserved."""
+    """Improve on `best` with the tariff or a new route."""
     cdef const Data* data = solution.data
     cdef const Figures* alone = alone_with(data, customer)
     cdef Parcel parcel = data.parcels[customer]
-    cdef Place best = Place(INFINITY, NULL, 0, NULL)
     cdef double score
     cdef int number
     if parcel.tariff < INFINITY:
-        best.score = weighted(direction, parcel.tariff, parcel.emissions)
+        score = weighted(direction, parcel.tariff, parcel.emissions)
+        if score < best.score:
+            best[0] = Place(score, NULL, 0, NULL)
     for number in range(data.n_vehicles):
         if solution.idle[number] > 0 and alone[number].fits:
-            score = weighted(direction, alone[number].cost, alone[number].emissions)
-            score += slope * outside(direction, alone[number].workload)
+            score = score_of(direction, alone[number])
             if score < best.score:
-                best.score, best.vehicle = score, &data.vehicles[number]
-    solution.work += 3 * (data.n_vehicles - 2)
-    return best
+                best[0] = Place(score, NULL, 0, &data.vehicles[number])
+    solution.work += 3 * data.n_vehicles

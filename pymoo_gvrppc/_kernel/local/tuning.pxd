@@ -4,22 +4,22 @@ cdef struct Tuning:
     double band_slope
     double band_focus
     double exposed_starts
+    double walk_length
     double heat
     double cold
     double most_stretch
-    bint final_descent
     bint cost_lane
     double exploring
+    double margin
     double grafts
 
     double mean_removed
-    double long_strings
+    double longest_string
     double split_strings
     double reshapes
     int near
     double sorted_insertions
-    double lenient_openings
-    double blinks
+    double hope
 
     double openings
     double closings

@@ -8,7 +8,7 @@
 
 from .bulk cimport Bulk, holds, minus, plus
 from .model cimport Data
-from .solution cimport Route, visit
+from .solution cimport Route, load_up_to
 
 cdef struct Block:
     Route* route
@@ -44,8 +44,8 @@ cdef inline bint is_forward(const Move* move) noexcept nogil:
 
 
 cdef inline double load_of(Block block) noexcept nogil:
-    return (visit(block.route, block.start + block.size - 1).load
-            - visit(block.route, block.start - 1).load)
+    return (load_up_to(block.route, block.start + block.size - 1)
+            - load_up_to(block.route, block.start - 1))
 
 
 cdef inline Bulk bulk_of(Block block) noexcept nogil:

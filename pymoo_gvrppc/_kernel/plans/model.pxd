@@ -31,6 +31,7 @@ cdef struct Data:
     int size                  # rows
     Matrix distances
     bint symmetric
+    bint times_differ         # travel times have a matrix of their own
     const double* demands
     const Parcel* parcels
     const double* coords      # three a row, or NULL
@@ -38,6 +39,7 @@ cdef struct Data:
     const Vehicle* vehicles   # unlimited ones first, then by capacity
     int n_vehicles
     const Figures* alone      # row c: of a route with customer c alone, for each vehicle
+    const Objectives* floors  # row c: the least of those figures, and of its parcel's
     bint has_aside            # a plan may leave customers out of its routes
     const int* markers        # the vehicle that each value of X from n on stands for
     int n_var
@@ -62,6 +64,7 @@ cdef struct Data:
 
     const int* neighbours     # row c: other customers, nearest first; set by Model.prepare_search
     int n_neighbours
+    bint vectorised           # the insertion scan takes four places at a time
 
 
 cdef inline const double* row_from(const Data* data, Matrix matrix, int node) noexcept nogil:

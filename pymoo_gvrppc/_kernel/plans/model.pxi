@@ -20,6 +20,7 @@ from ._kernel.plans.trip cimport measure
 from ._kernel.plans.vehicle cimport LENGTH, MAX_VEHICLES, Figures, Vehicle, Workload
 from ._kernel.support.arrays cimport floats, integers
 from ._kernel.support.memory cimport allocate
+from ._kernel.support.vectors cimport has_vectors
 
 import numpy as np
 
@@ -64,6 +65,7 @@ cdef class Model:
         if data.bulky:
             data.bulks = <const Bulk*>self.hold(bulks, 3)
         data.symmetric, data.timed, data.time_scale = symmetric, timed, time_scale
+        data.times_differ, data.vectorised = times is not distances, has_vectors()
         data.equity = <Equity><int>EQUITY_MEASURES.index(equity)
         data.workload = <Workload><int>WORKLOADS.index(workload)
         data.chosen, data.tolerance = chosen, tolerance
@@ -75,6 +77,7 @@ cdef class Model:
     def __dealloc__(self):
         free(<void*>self.data.vehicles)
         free(<void*>self.data.alone)
+        free(<void*>self.data.floors)
         free(<void*>self.data.markers)
 
     cdef const double* hold(self, array, int columns) except NULL:
@@ -109,12 +112,20 @@ cdef class Model:
         cdef int customer, number
         cdef bint is_safe
         data.alone = alone
+        cdef Objectives* floors = <Objectives*>allocate(data.size, sizeof(Objectives))
+        cdef Objectives* floor
+        data.floors = floors
         for customer in range(data.first, data.size):
             is_safe = has_tariff(data, customer)
             data.has_aside |= is_safe
             alone = <Figures*>alone_with(data, customer)
+            floor = &floors[customer]
+            floor.cost = min(data.parcels[customer].tariff, 1e100)
+            floor.emissions = data.parcels[customer].emissions if is_safe else 1e100
             for number in range(data.n_vehicles):
                 alone[number] = measure(data, &data.vehicles[number], &customer, 1)
+                floor.cost = min(floor.cost, alone[number].cost)
+                floor.emissions = min(floor.emissions, alone[number].emissions)
                 is_safe |= alone[number].fits and data.vehicles[number].unlimited
             data.direct_cost += cheapest_alone(data, customer)
             self.may_leave_unserved |= not is_safe
@@ -137,6 +148,10 @@ cdef class Model:
     @property
     def n_var(self):
         return self.data.n_var
+
+    def use_portable_scan(self):
+        """Do without the processor's vector instructions. The results stay the same."""
+        self.data.vectorised = False
 
     def out_of_reach(self):
         """Return the customers who have no tariff, and whom no vehicle can serve alone."""
@@ -163,7 +178,7 @@ cdef class Model:
             self.distances if data.symmetric else transpose(self.distances), data.size
         )
         data.times.incoming = data.distances.incoming
-        if data.timed and self.times is not self.distances:
+        if data.timed and data.times_differ:
             data.times.incoming = self.hold(transpose(self.times), data.size)
         table, gaps = np.zeros(data.size * data.n_neighbours, np.intc), np.empty(data.n_neighbours)
         cdef int* neighbours = integers(table)

@@ -8,7 +8,8 @@ from .hours cimport LATE
 from .model cimport Data
 from .pricing cimport Outcome, is_feasible, price
 from .routes cimport assign
-from .solution cimport Route, Solution, figures_of_route, route_fits, stop, visit
+from .solution cimport Route, Solution, figures_of_route, route_fits, stop
+from .totals cimport backward_to
 from .vehicle cimport Figures, Totals, figures_of
 
 
@@ -20,7 +21,8 @@ cdef inline int apply_move(Solution* solution, const Move* move) except -1 nogil
         add_to_scale(solution.data, &scale, move.first.route)
         add_to_scale(solution.data, &scale, move.second.route)
     if move.first.route == move.second.route:
-        apply_within(solution, move)
+        write_within(solution.scratch, move)
+        assign(solution, move.first.route, solution.scratch, move.first.route.size)
     else:
         apply_between(solution, move)
     if CHECKED:
@@ -46,17 +48,17 @@ cdef inline int* copy(int* stops, Block block, bint reverse) noexcept nogil:
     return stops + block.size
 
 
-cdef inline int apply_within(Solution* solution, const Move* move) except -1 nogil:
+cdef inline void write_within(int* stops, const Move* move) noexcept nogil:
+    """Write the stops of the route that a move within it gives."""
     cdef bint forward = is_forward(move)
     cdef Block earlier = move.first if forward else move.second
     cdef Block later = move.second if forward else move.first
     require(earlier.start + earlier.size <= later.start, "blocks overlap")
-    cdef int* end = copy(solution.scratch, head(earlier), False)
+    cdef int* end = copy(stops, head(earlier), False)
     end = copy(end, later, move.reverse and not forward)
     end = copy(end, between(earlier, later), False)
     end = copy(end, earlier, move.reverse and forward)
     copy(end, after(later), False)
-    return assign(solution, earlier.route, solution.scratch, earlier.route.size)
 
 
 cdef inline int apply_between(Solution* solution, const Move* move) except -1 nogil:
@@ -69,9 +71,11 @@ cdef inline int apply_between(Solution* solution, const Move* move) except -1 no
     return assign(solution, move.second.route, second, end - second)
 
 
-cdef inline void add_to_scale(const Data* data, Totals* scale, const Route* route) noexcept nogil:
+cdef inline void add_to_scale(const Data* data, Totals* scale, Route* route) noexcept nogil:
     """Prices are differences of running totals, so they round on the scale of these."""
-    scale.length += route.length + (0 if data.symmetric else visit(route, route.size).back)
+    scale.length += route.length
+    if not data.symmetric:
+        scale.length += backward_to(data, route, route.size)[route.size].distance
     scale.load += route.load
     scale.moment = scale.length * scale.load
     if data.timed:
@@ -79,7 +83,7 @@ cdef inline void add_to_scale(const Data* data, Totals* scale, const Route* rout
 
 
 cdef inline void verify(
-    const Data* data, const Route* route, Figures predicted, Totals scale
+    const Data* data, Route* route, Figures predicted, Totals scale
 ) noexcept nogil:
     """Abort unless the route has the predicted figures. A late route's mean nothing."""
     add_to_scale(data, &scale, route)

@@ -1,9 +1,10 @@
 # The length and load-distance of the routes that a move would give. Running totals summarise any
 # block in O(1), on asymmetric data too.
 
-from .blocks cimport Block, Move, after, between, is_forward
+from .blocks cimport Block, Move, after, between, is_forward, load_of
 from .model cimport Data, arc, way_home
-from .solution cimport Visit, stop, visit
+from .solution cimport Backward, Route, stop
+from .totals cimport backward_to
 
 cdef struct Path:         # a route being joined together from the depot on
     int last
@@ -16,46 +17,44 @@ cdef struct Paths:        # the two routes after a move between them
 
 
 cdef inline Path before(Block block) noexcept nogil:
-    cdef const Visit* end = visit(block.route, block.start - 1)
-    return Path(stop(block.route, block.start - 1), end.distance, end.moment)
+    cdef int end = block.start - 1
+    return Path(stop(block.route, end), block.route.distances[end], block.route.moments[end])
 
 
 cdef inline Path join(const Data* data, Path path, Block block) noexcept nogil:
     if block.size == 0:
         return path
-    cdef int end = block.start + block.size - 1
-    cdef const Visit* first = visit(block.route, block.start)
-    cdef const Visit* last = visit(block.route, end)
+    cdef const Route* route = block.route
+    cdef int start = block.start, end = start + block.size - 1
     # Each stop of the block is reached this much later than it was.
     cdef double delay = (
-        path.length + arc(data, path.last, stop(block.route, block.start)) - first.distance
+        path.length + arc(data, path.last, stop(route, start)) - route.distances[start]
     )
     return Path(
-        stop(block.route, end),
-        last.distance + delay,
-        path.moment + last.moment - (first - 1).moment + delay * (last.load - (first - 1).load),
+        stop(route, end),
+        route.distances[end] + delay,
+        path.moment + route.moments[end] - route.moments[start - 1] + delay * load_of(block),
     )
 
 
 cdef inline Path join_reversed(const Data* data, Path path, Block block) noexcept nogil:
     if block.size == 0:
         return path
-    cdef int end = block.start + block.size - 1
-    cdef const Visit* first = visit(block.route, block.start)
-    cdef const Visit* last = visit(block.route, end)
-    cdef double reach = path.length + arc(data, path.last, stop(block.route, end))
+    cdef Route* route = block.route
+    cdef int start = block.start, end = start + block.size - 1
+    cdef double reach = path.length + arc(data, path.last, stop(route, end))
     cdef double length, moment
+    cdef const Backward* backward
     if data.symmetric:
-        reach += last.distance
-        length, moment = reach - first.distance, last.moment - (first - 1).moment
+        reach += route.distances[end]
+        length = reach - route.distances[start]
+        moment = route.moments[end] - route.moments[start - 1]
     else:
-        reach += last.back
-        length, moment = reach - first.back, last.back_moment - (first - 1).back_moment
-    return Path(
-        stop(block.route, block.start),
-        length,
-        path.moment + reach * (last.load - (first - 1).load) - moment,
-    )
+        backward = backward_to(data, route, end)
+        reach += backward[end].distance
+        length = reach - backward[start].distance
+        moment = backward[end].moment - backward[start - 1].moment
+    return Path(stop(route, start), length, path.moment + reach * load_of(block) - moment)
 
 
 cdef inline Path join_first(const Data* data, Path path, const Move* move) noexcept nogil:

@@ -3,27 +3,29 @@
 from libc.string cimport memcpy, memmove
 
 from ..support.checks cimport require
-from ..support.memory cimport resize
+from ..support.memory cimport resize, widen
 from .aside cimport clear_aside, commit_aside, roll_back_aside, take_back
-from .bulk cimport Bulk, no_bulk
+from .bulk cimport Bulk
 from .hours cimport Hours
 from .model cimport Data
-from .solution cimport Route, SavedRoute, Solution, Visit
+from .solution cimport OVERHANG, Backward, Route, SavedRoute, Solution, figures_of_route
 from .totals cimport total_up
 from .vehicle cimport Vehicle
 
 
 cdef inline int reserve(const Data* data, Route* route, int size) except -1 nogil:
-    return grow(data, route, 2 * size + 1) if size >= route.room else 0
+    return grow(data, route, 2 * size + 1 + OVERHANG) if size + OVERHANG >= route.room else 0
 
 
 cdef inline int grow(const Data* data, Route* route, int room) except -1 nogil:
-    route.stops = <int*>resize(route.stops, room, sizeof(int))
-    route.visits = <Visit*>resize(route.visits, room, sizeof(Visit))
-    route.visits[0] = Visit(0, 0, 0, 0, 0)
+    route.stops = <int*>widen(route.stops, route.room, room, sizeof(int))
+    route.distances = <double*>widen(route.distances, route.room, room, sizeof(double))
+    route.loads = <double*>widen(route.loads, route.room, room, sizeof(double))
+    route.moments = <double*>widen(route.moments, route.room, room, sizeof(double))
+    if not data.symmetric:
+        route.backward = <Backward*>widen(route.backward, route.room, room, sizeof(Backward))
     if data.bulky:
-        route.bulks = <Bulk*>resize(route.bulks, room, sizeof(Bulk))
-        route.bulks[0] = no_bulk()
+        route.bulks = <Bulk*>widen(route.bulks, route.room, room, sizeof(Bulk))
     if data.timed:
         route.ahead = <Hours*>resize(route.ahead, room, sizeof(Hours))
         route.behind = <Hours*>resize(route.behind, room, sizeof(Hours))
@@ -51,6 +53,7 @@ cdef inline void clear(Solution* solution) noexcept nogil:
         solution.idle[index] = data.vehicles[index].count
     clear_aside(&solution.aside)
     solution.n_routes = solution.n_unrouted = 0
+    solution.n_held = data.n
     solution.work += 3 * data.n
 
 
@@ -98,7 +101,8 @@ cdef inline void save(Solution* solution, Route* route) noexcept nogil:
     cdef int* stops = solution.saved_stops + solution.n_saved_stops
     memcpy(stops, route.stops + 1, route.size * sizeof(int))
     solution.journal[solution.n_saved] = SavedRoute(
-        route, route.vehicle, stops, route.size, route.examined
+        route, route.vehicle, stops, route.size, route.examined,
+        figures_of_route(solution.data, route),
     )
     solution.n_saved += 1
     solution.n_saved_stops += route.size

@@ -6,19 +6,23 @@ from .hours cimport Hours
 from .model cimport Data, Parcel
 from .vehicle cimport Figures, Totals, Vehicle, figures_of, is_within
 
-cdef struct Visit:        # totals from the depot up to and including one stop
-    double distance
-    double load
-    double moment
-    double back           # as `distance`, with every arc driven the other way
-    double back_moment    # as `moment`, over `back`; both are set on asymmetric data only
+cdef enum:
+    OVERHANG = 4          # entries past the last stop that the insertion scan may read
 
-cdef struct Route:
+cdef struct Backward:     # as a route's distances and moments, with every arc driven the other way
+    double distance
+    double moment
+
+cdef struct Route:        # the arrays hold totals from the depot up to and including each stop
     const Vehicle* vehicle
-    int* stops            # 0 is the depot, and 1..size are customers
-    Visit* visits
-    Bulk* bulks           # as `visits`, where there are further capacities
-    Hours* ahead          # as `visits`, where hours matter
+    int* stops            # 1..size are customers, and the depot stands before and after them
+    double* distances     # after the last stop: the route's length
+    double* loads
+    double* moments
+    Backward* backward    # on asymmetric data, and only up to `n_backward`: few steps need it
+    int n_backward
+    Bulk* bulks           # where there are further capacities
+    Hours* ahead          # where hours matter
     Hours* behind         # entry i: of the last i + 1 stops alone, so that any vehicle may use it
     int size
     int room              # stops allocated
@@ -29,8 +33,9 @@ cdef struct Route:
     double workload
     double space          # mass that it can still take; negative if it can take no more stops
     int gap               # the position at which stops were last unrouted
+    int lost              # stops that a graft takes from it
     int rank              # place in Solution.routes
-    int examined          # tabu memory: a bit for each operator that found nothing here
+    int examined          # a bit for each operator that has found nothing here
     bint saved            # already in the journal
     long long seen        # equals Solution.stamp once met in the current scan
 
@@ -40,6 +45,7 @@ cdef struct SavedRoute:
     int* stops
     int size
     int examined
+    Figures figures
 
 cdef struct Aside:        # the customers who go by tariff or, having none, are unserved
     Parcel sums           # over those with a tariff
@@ -52,12 +58,13 @@ cdef struct Aside:        # the customers who go by tariff or, having none, are 
 
 cdef struct Solution:
     const Data* data
+    int n_held            # customers: all, unless this is a part of a plan
     Route* slots          # n and one for each vehicle type, so that each always has a spare
     Route** routes        # the slots, those in use first
     int n_routes
     int* idle             # by vehicle type
     Route** route_of      # by customer; NULL while unrouted or aside
-    int* position_of      # negative exactly for those aside
+    int* position_of      # negative exactly for those aside; 0 for those not held
     int* unrouted         # customers waiting to be inserted
     int n_unrouted
     Aside aside
@@ -71,9 +78,9 @@ cdef struct Solution:
     volatile bint halted  # set from another thread to end the search early
 
 
-cdef inline const Visit* visit(const Route* route, int position) noexcept nogil:
+cdef inline double load_up_to(const Route* route, int position) noexcept nogil:
     require(0 <= position <= route.size, "position out of range")
-    return route.visits + position
+    return route.loads[position]
 
 
 cdef inline int stop(const Route* route, int position) noexcept nogil:

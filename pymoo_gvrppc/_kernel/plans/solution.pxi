@@ -40,7 +40,10 @@ cdef class Workspace:
         # The model may be gone already. The slots end in a zeroed one.
         while route != NULL and route.stops != NULL:
             free(route.stops)
-            free(route.visits)
+            free(route.distances)
+            free(route.loads)
+            free(route.moments)
+            free(route.backward)
             free(route.bulks)
             free(route.ahead)
             free(route.behind)

@@ -4,38 +4,44 @@ from ..support.checks cimport require
 from .bulk cimport plus
 from .hours cimport Hours
 from .model cimport Data, arc, drive_on, duration_home, way_home
-from .solution cimport Route, Solution, Visit, totals_of
+from .solution cimport OVERHANG, Backward, Route, Solution, totals_of
 from .vehicle cimport Vehicle, workload_of
 
 
 cdef inline void total_up(Solution* solution, Route* route, int start, int kept) noexcept nogil:
     """Recompute what the stops from position `start` on change; the last `kept` are as before."""
-    require(1 <= start <= route.size + 1 <= route.room, "route overflows its buffer")
+    require(1 <= start <= route.size + 1 <= route.room - OVERHANG, "route overflows its buffer")
     cdef const Data* data = solution.data
     cdef const Vehicle* vehicle = route.vehicle
-    cdef Visit* visits = route.visits
-    cdef double distance = visits[start - 1].distance
-    cdef double load = visits[start - 1].load
-    cdef double moment = visits[start - 1].moment
-    cdef int position, customer, previous = route.stops[start - 1], size = route.size
-    for position in range(start, size + 1):
-        customer = route.stops[position]
-        distance += arc(data, previous, customer)
-        load += data.demands[customer]
-        moment += data.demands[customer] * distance
-        visits[position].distance = distance
-        visits[position].load = load
-        visits[position].moment = moment
-        solution.route_of[customer] = route
-        solution.position_of[customer] = position
+    cdef const double* matrix = data.distances.outgoing
+    cdef const double* demands = data.demands
+    cdef Route** route_of = solution.route_of
+    cdef int* position_of = solution.position_of
+    cdef Route arrays = route[0]  # locals, as the stores below might alias anything else
+    cdef double distance = arrays.distances[start - 1]
+    cdef double load = arrays.loads[start - 1]
+    cdef double moment = arrays.moments[start - 1]
+    cdef Py_ssize_t position, customer, previous = arrays.stops[start - 1], rows = data.size
+    for position in range(start, arrays.size + 1):
+        customer = arrays.stops[position]
+        require(data.first <= customer < rows, "not a customer")
+        distance += matrix[previous * rows + customer]
+        load += demands[customer]
+        moment += demands[customer] * distance
+        arrays.distances[position] = distance
+        arrays.loads[position] = load
+        arrays.moments[position] = moment
+        route_of[customer] = route
+        position_of[customer] = position
         previous = customer
-    solution.work += 12 + 3 * (size + 1 - start)
-    route.length = route.workload = distance + way_home(data, vehicle, previous)
+    solution.work += 12 + 3 * (arrays.size + 1 - start)
+    distance += way_home(data, vehicle, previous)
+    route.length = route.workload = arrays.distances[arrays.size + 1] = distance
+    arrays.stops[arrays.size + 1] = vehicle.depot
     route.load = load
     route.moment = moment
     route.space = vehicle.capacity - load
-    if not data.symmetric:
-        total_backward(data, route, start)
+    route.n_backward = min(route.n_backward, start - 1)
     if data.detailed:
         total_details(solution, route, start, kept)
 
@@ -53,16 +59,19 @@ cdef inline void total_details(
     route.workload = workload_of(data.workload, totals_of(route))
 
 
-cdef inline void total_backward(const Data* data, Route* route, int start) noexcept nogil:
-    cdef Visit* here
+cdef inline const Backward* backward_to(const Data* data, Route* route, int end) noexcept nogil:
+    """Return the route's backward totals, brought up to date as far as `end`."""
+    cdef Backward* here
     cdef int position, customer
-    for position in range(start, route.size + 1):
+    for position in range(route.n_backward + 1, end + 1):
         customer = route.stops[position]
-        here = &route.visits[position]
-        here.back = (here - 1).back
+        here = &route.backward[position]
+        here.distance = (here - 1).distance
         if position > 1:  # no reversed block holds the depot
-            here.back += arc(data, customer, route.stops[position - 1])
-        here.back_moment = (here - 1).back_moment + data.demands[customer] * here.back
+            here.distance += arc(data, customer, route.stops[position - 1])
+        here.moment = (here - 1).moment + data.demands[customer] * here.distance
+        route.n_backward = position
+    return route.backward
 
 
 cdef inline void total_bulk(const Data* data, Route* route, int start) noexcept nogil:

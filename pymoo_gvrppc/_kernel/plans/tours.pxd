@@ -48,12 +48,12 @@ cdef inline Objectives pack(Solution* solution, int* tour) noexcept nogil:
     cdef Route** ordered = <Route**>solution.scratch
     cdef Route* route
     cdef Parcel parcels = Parcel(0, 0)
-    cdef int customer, count = 0, filled = 0, n = solution.data.n
+    cdef int customer, count = 0, filled = 0, n = solution.n_held
     require(solution.n_unrouted == 0, "a customer is unrouted")
     for customer in range(solution.data.first, solution.data.size):
-        if solution.position_of[customer] > 1:
+        if solution.position_of[customer] > 1 or solution.position_of[customer] == 0:
             continue
-        require(filled < n and solution.position_of[customer] != 0, "a customer has no one place")
+        require(filled < n, "a customer has no one place")
         if is_aside(solution, customer):
             tour[filled] = tagged(customer, ASIDE)
             filled += 1
@@ -74,9 +74,15 @@ cdef inline Objectives pack(Solution* solution, int* tour) noexcept nogil:
 
 
 cdef inline int unpack(Solution* solution, const int* tour) except -1 nogil:
-    cdef int size, tag, start = 0, n = solution.data.n
+    return unpack_part(solution, tour, solution.data.n)
+
+
+cdef inline int unpack_part(Solution* solution, const int* tour, int n) except -1 nogil:
+    """Load whole routes that hold `n` customers. A search then passes the others by."""
+    cdef int size, tag, start = 0
     cdef int* stops = solution.scratch
     clear(solution)
+    solution.n_held = n
     while start < n:
         size, tag = read_route(tour, start, n, stops), tag_of(tour[start])
         if tag == ASIDE:

@@ -51,7 +51,7 @@ cdef class Probe(Lane):
             raise IndexError(customer)
         unroute(&self.solution, source, self.solution.position_of[customer], 1)
         if self.model.data.demands[customer] <= route.space:
-            scan(&self.solution, &route, 1, &direction, customer, &best, 0, &self.rng)
+            scan(&self.solution, &route, 1, &direction, customer, &best)
         roll_back(&self.solution)
         return best.score
 

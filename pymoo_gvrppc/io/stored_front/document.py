@@ -4,12 +4,14 @@ import json
 import os
 import warnings
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pymoo_gvrppc.checks import whole_number
+from pymoo_gvrppc.checks import flag, whole_number
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front, as_front
+from pymoo_gvrppc.front.window import checked_within
 from pymoo_gvrppc.io.atomic import write_text
 from pymoo_gvrppc.io.stored_front.json_text import member, object_text
 from pymoo_gvrppc.io.stored_front.plans import plan_members, read_plans
@@ -39,6 +41,8 @@ def save_front(res: Any, path: str | os.PathLike[str]) -> None:
         "format": _FORMAT,
         "version": version,
         "seed": None if front.seed is None else whole_number("seed", front.seed, 0),
+        **({"within": checked_within(front.within)} if front.within else {}),
+        **({} if front.detours else {"detours": False}),
         **problem_members(front.problem, version),
         **plan_members(front, version),
     }
@@ -46,7 +50,7 @@ def save_front(res: Any, path: str | os.PathLike[str]) -> None:
 
 
 def load_front(path: str | os.PathLike[str]) -> Front:
-    """Read a saved front: an object with `problem`, `X`, `F`, `G` and `seed`.
+    """Read a saved front: an object with `problem`, `X`, `F`, `G`, `seed`, `within` and `detours`.
 
     A file that is missing, cut short, altered or from a newer release raises `InputError`.
     """
@@ -56,7 +60,11 @@ def load_front(path: str | os.PathLike[str]) -> Front:
         seed = member(document, "seed")
         seed = None if seed is None else whole_number("seed", seed, 0)
         version = document["version"]
-        return read_plans(document, version, read_problem(document, version), seed)
+        return replace(
+            read_plans(document, version, read_problem(document, version), seed),
+            within=checked_within(document.get("within", {})),
+            detours=flag("detours", document.get("detours", True)),
+        )
     except InputError as error:
         raise InputError(f"{file} is damaged: {error}") from None
 

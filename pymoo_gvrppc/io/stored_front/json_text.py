@@ -19,7 +19,7 @@ def object_text(members: dict[str, Any], indent: str = "") -> Iterator[str]:
     """An object with one member a line. An iterator of JSON texts becomes an array of them."""
     inner = indent + "  "
     for position, (name, value) in enumerate(members.items()):
-        yield f'{"," if position else "{"}\n{inner}"{name}": '
+        yield f"{',' if position else '{'}\n{inner}{compact(name)}: "
         if isinstance(value, dict):
             yield from object_text(value, inner)
         elif isinstance(value, Iterator):
