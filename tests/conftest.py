@@ -6,6 +6,7 @@ import pytest
 from pymoo_gvrppc import GVRPPCWE, load_instance
 
 pytest.register_assert_rewrite("tests.cases")
+collect_ignore = ["browser"]  # Unless it is named, as by `make test-browser`.
 
 
 @pytest.fixture(scope="session")

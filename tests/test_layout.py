@@ -16,7 +16,7 @@ LAYERS = [
     {"problem", "generator"},
     {"front"},
     {"algorithm", "decision", "indicators", "io"},
-    {"operators", "callbacks"},
+    {"operators", "callbacks", "shortlist"},
     {"distributed", "visualization"},
     {"cli", "study"},
     {"__main__"},

@@ -7,11 +7,12 @@ from typing import Any, NoReturn
 
 from pymoo_gvrppc._core import WORKLOADS
 from pymoo_gvrppc.cli import console, values
-from pymoo_gvrppc.cli.report import EQUITY_MEANINGS, PREFERENCES
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance.units import KM_PER_UNIT, MINUTES_PER_UNIT
+from pymoo_gvrppc.io.exports.labels import EQUITY_MEANINGS
 from pymoo_gvrppc.io.request import HIDDEN_ROWS, ROLES
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES
+from pymoo_gvrppc.shortlist import PREFERENCES
 
 
 class _Parser(argparse.ArgumentParser):
@@ -168,7 +169,7 @@ def _add_show(parser: argparse.ArgumentParser) -> None:
     add("--within", metavar="LIMIT", type=values.limit, action="append", default=[],
         help="only plans this near the best, as in cost=5%%; may be repeated")
     add("--export", metavar="FILE", type=values.path, action="append", default=[],
-        help="write the plan as .csv, .geojson or .sol, or draw it as .png, .svg or .pdf; "
-        "may be repeated")
+        help="write the plan as .csv, .geojson or .sol, draw it as .png, .svg or .pdf, or open "
+        "a page of all plans at it, as .html; may be repeated")
     add("--overwrite", action="store_true", help="replace exported files that exist")
 # fmt: on

@@ -7,11 +7,11 @@ from itertools import zip_longest
 
 import numpy as np
 
-from pymoo_gvrppc.cli.report import EQUITY_MEANINGS, counted
+from pymoo_gvrppc.cli.report import counted
 from pymoo_gvrppc.instance import Instance
 from pymoo_gvrppc.instance.metrics import Floats
 from pymoo_gvrppc.instance.units import KM_PER_UNIT, Units
-from pymoo_gvrppc.io.exports.labels import units_of, uses_index
+from pymoo_gvrppc.io.exports.labels import EQUITY_MEANINGS, units_of, uses_index
 from pymoo_gvrppc.io.exports.visits import has_hours
 from pymoo_gvrppc.io.remarks import Remarks
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES

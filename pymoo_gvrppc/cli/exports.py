@@ -11,11 +11,10 @@ from pymoo_gvrppc.instance.geography import is_geographic
 from pymoo_gvrppc.io.atomic import replacing
 from pymoo_gvrppc.io.exports.csv_tables import write_routes_csv
 from pymoo_gvrppc.io.exports.geojson import write_geojson
-from pymoo_gvrppc.io.exports.labels import objective_labels
 from pymoo_gvrppc.io.exports.solution_file import write_solution
 
 _PICTURES = (".png", ".svg", ".pdf")
-_SUFFIXES = (".csv", ".geojson", ".sol", *_PICTURES)
+_SUFFIXES = (".csv", ".geojson", ".sol", *_PICTURES, ".html")
 
 
 def obstacle(path: Path, instance: Instance) -> str | None:
@@ -31,7 +30,7 @@ def obstacle(path: Path, instance: Instance) -> str | None:
 
 
 def export_plan(path: Path, front: Front, row: int) -> None:
-    """Write or draw one plan of `front`."""
+    """Write or draw one plan of `front`. A page holds the others too, and opens at this one."""
     problem, plan = front.problem, front.problem.decode(front.X[row])
     match path.suffix.lower():
         case ".csv":
@@ -40,6 +39,8 @@ def export_plan(path: Path, front: Front, row: int) -> None:
             write_geojson(path, problem, plan)
         case ".sol":
             write_solution(path, plan)
+        case ".html":
+            _visualization().Explorer(front, plan=row + 1).save(path)
         case _:
             picture = _visualization().RouteMap(problem, title=problem.instance.name)
             _save(picture.add(plan, label=f"plan {row + 1}"), path)
@@ -47,8 +48,7 @@ def export_plan(path: Path, front: Front, row: int) -> None:
 
 def draw_front(path: Path, front: Front, rows: dict[str, int]) -> None:
     """Draw the trade-off, with the plans in `rows` marked."""
-    labels = objective_labels(front.problem)
-    picture = _visualization().TradeOff(labels, title=front.problem.instance.name).add(front)
+    picture = _visualization().TradeOff(title=front.problem.instance.name).add(front)
     for row in dict.fromkeys(rows.values()) if len(front.X) > 1 else ():
         names = ", ".join(name for name in rows if rows[name] == row)
         picture.add(front.problem.decode(front.X[row]), label=f"{names}: plan {row + 1}")

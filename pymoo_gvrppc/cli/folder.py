@@ -16,9 +16,9 @@ from pymoo_gvrppc.io.exports.csv_tables import write_front_csv
 from pymoo_gvrppc.io.stored_front import save_front
 
 FRONT_FILE = "front.json"
-_FRONT_TABLE, _FRONT_PICTURE = "front.csv", "front.png"
+_FRONT_TABLE, _FRONT_PICTURE, _PAGE = "front.csv", "front.png", "plans.html"
 _PLAN_FILES = ("routes.csv", "routes.geojson", "routes.png")
-_DERIVED_FILES = (_FRONT_TABLE, _FRONT_PICTURE, *_PLAN_FILES)
+_DERIVED_FILES = (_FRONT_TABLE, _FRONT_PICTURE, _PAGE, *_PLAN_FILES)
 
 
 def check_folder(options: Namespace) -> None:
@@ -67,13 +67,14 @@ def store_front(folder: Path, front: Front) -> None:
 
 
 def write_derived_files(folder: Path, front: Front, rows: dict[str, int]) -> list[str]:
-    """Write the front's table and picture, and the compromise's routes. Return what to report."""
+    """Write the front's table, picture and page, and the compromise's routes. Return a report."""
     write_front_csv(folder / _FRONT_TABLE, front)
     obstacles = {name: obstacle(folder / name, front.problem.instance) for name in _PLAN_FILES}
     plan_files = [name for name in _PLAN_FILES if obstacles[name] is None]
     for name in plan_files:
         export_plan(folder / name, front, choose_index(front))
     draw_front(folder / _FRONT_PICTURE, front, rows)
+    export_plan(folder / _PAGE, front, choose_index(front))
     whole, chosen = "every plan", "the compromise"
     if front.problem.n_obj == 1:
         whole, chosen = "the plan", "its routes"
@@ -81,6 +82,7 @@ def write_derived_files(folder: Path, front: Front, rows: dict[str, int]) -> lis
         f"Saved in {folder}:",
         f"  {whole:<14}  {FRONT_FILE}, {_FRONT_TABLE}, {_FRONT_PICTURE}",
         f"  {chosen:<14}  {', '.join(plan_files)}",
+        f"  {'in a browser':<14}  {_PAGE}",
     ]
     if obstacles["routes.png"] is not None:
         lines.append(f"There is no routes.png: {obstacles['routes.png']}.")

@@ -13,13 +13,8 @@ from pymoo_gvrppc.io.exports.visits import has_hours
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan, Route
 from pymoo_gvrppc.problem import GVRPPCWE
 from pymoo_gvrppc.problem.faults import why_out_of_reach
+from pymoo_gvrppc.shortlist import PREFERENCES
 
-PREFERENCES = ("cheapest", "greenest", "fairest", "compromise")
-EQUITY_MEANINGS = {
-    "range": "the largest {} of a route minus the smallest",
-    "longest": "the largest {} of a route",
-    "std": "the standard deviation of the routes' {}",
-}
 _MOST_TYPES_COMPARED = 12
 _MOST_EXPLAINED = 10
 
@@ -69,7 +64,7 @@ def comparison(front: Front, rows: dict[str, int]) -> list[str]:
         measures["unserved orders"] = [len(plan.unserved) for plan in plans]
     width = max(map(len, measures))
     body = [[label.ljust(width), *_figures(values)] for label, values in measures.items()]
-    return [*_aligned([["", *rows], *body]), *units_line(problem)]
+    return [*aligned([["", *rows], *body]), *units_line(problem)]
 
 
 def route_table(problem: GVRPPCWE, plan: Plan) -> list[str]:
@@ -88,7 +83,7 @@ def route_table(problem: GVRPPCWE, plan: Plan) -> list[str]:
         "stops (service begins)" if is_timed else "stops",
         *(_itinerary(problem.instance, route, is_timed) for route in plan.routes),
     ]
-    lines = _aligned(list(zip(*columns, strict=True)))
+    lines = aligned(list(zip(*columns, strict=True)))
     return [f"{line}  {text}" for line, text in zip(lines, stops, strict=True)]
 
 
@@ -158,6 +153,7 @@ def _figures(values: Sequence[float]) -> list[str]:
     return [f"{value:.{decimals}f}" for value in values]
 
 
-def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    """The lines of a table whose columns are flush right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  ".join(map(str.rjust, row, widths)) for row in rows]

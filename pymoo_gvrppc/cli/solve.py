@@ -20,6 +20,7 @@ from pymoo_gvrppc.cli.folder import (
 )
 from pymoo_gvrppc.cli.model import build_problem, read_input
 from pymoo_gvrppc.cli.outcome import EarlyEnd, ExitCode, RunError
+from pymoo_gvrppc.cli.price_of_green import price_of_green
 from pymoo_gvrppc.cli.resume import load_matching_front
 from pymoo_gvrppc.cli.search import Search
 from pymoo_gvrppc.cli.signals import handling
@@ -121,7 +122,7 @@ def _deliver(front: Front, folder: Path, early_end: EarlyEnd | None) -> None:
     found = f"Found {report.counted(len(front.F), 'plan')} that no other beats on every objective."
     if unserved:
         found = "Found no plan that serves everyone. This is the cheapest that leaves fewest out."
-    console.say(found, "", *report.comparison(front, rows), "")
+    console.say(found, "", *report.comparison(front, rows), "", *price_of_green(front))
     if unserved:
         console.tell(
             f"{report.counted(len(unserved), 'customer')} left unserved: "

@@ -12,13 +12,15 @@ from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter
 
 from pymoo_gvrppc.instance import Instance
+from pymoo_gvrppc.instance.geography import is_geographic
 from pymoo_gvrppc.instance.metrics import Floats
+from pymoo_gvrppc.io.exports.labels import labelled
 from pymoo_gvrppc.io.exports.places import driven_nodes
 from pymoo_gvrppc.plan import Plan, Route
 from pymoo_gvrppc.visualization.picture import INK, shortened, style_axes
+from pymoo_gvrppc.visualization.projection import map_positions
 from pymoo_gvrppc.visualization.route_key import ASIDE_LOOKS, DEPOT_LOOK, LINE_STYLES
 
-_GEOGRAPHIC_METRICS = ("haversine", "geo")
 _MAX_NAMED_CUSTOMERS = 60
 _MAX_NAMED_DEPOTS = 20
 _MAX_NAME_LENGTH = 14
@@ -43,19 +45,19 @@ class MapCanvas:
     """Axes that show an instance to scale, north up if it is geographic."""
 
     def __init__(self, ax: Axes, instance: Instance) -> None:
-        assert instance.coords is not None
         self._ax, self._n_depots = ax, instance.n_depots
         self._crowded = instance.n_customers > _MAX_UNCROWDED_CUSTOMERS
         # Lines and marks shrink from full size at 40 customers to a quarter at 10,000.
         self._weight = min(1.0, (40 / instance.n_customers) ** 0.25)
-        if instance.metric in _GEOGRAPHIC_METRICS:
-            self._xy, aspect = _longitude_latitude(instance.coords)
-            style_axes(ax, "longitude", "latitude")
-            ax.ticklabel_format(useOffset=False)
+        self._xy, aspect = map_positions(instance)
+        ax.ticklabel_format(useOffset=False, style="plain")
+        if is_geographic(instance):
+            style_axes(ax, "longitude (°)", "latitude (°)")
             ax.xaxis.set_major_formatter(FuncFormatter(_longitude_label))
         else:
-            self._xy, aspect = instance.coords, 1.0
-            style_axes(ax, "x", "y")
+            # Beside a matrix, the coordinates may be in any unit.
+            unit = None if instance.has_matrix else instance.units.distance
+            style_axes(ax, labelled("x", unit), labelled("y", unit))
         self._page_xy = self._xy * (1.0, aspect)
         ax.set_aspect(aspect, adjustable="datalim")
         ax.grid(visible=False)
@@ -177,15 +179,6 @@ class MapCanvas:
             path_effects=[withStroke(linewidth=2, foreground="white")],
             **look,
         )
-
-
-def _longitude_latitude(coords: Floats) -> tuple[Floats, float]:
-    """Map positions of (latitude, longitude) pairs, and the aspect that keeps shapes true."""
-    latitude, longitude = coords.T
-    # Counted from the depot, so that a region across the date line stays in one piece.
-    longitude = longitude[0] + (longitude - longitude[0] + 180) % 360 - 180
-    middle = math.radians((latitude.min() + latitude.max()) / 2)
-    return np.column_stack([longitude, latitude]), 1 / max(math.cos(middle), 0.05)
 
 
 def _longitude_label(degrees: float, _position: int | None) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import matplotlib.pyplot as plt
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.legend import Legend
@@ -108,6 +109,17 @@ def shortened(name: str, length: int, stand_in: str) -> str:
     line = printable(name).replace("\n", " ")
     line = line if len(line) <= length else f"{line[: length - 1]}…"
     return line if can_draw(line) else stand_in
+
+
+def rounded(value: float, digits: int = 4) -> str:
+    """So many significant digits, but all those before the decimal point."""
+    if abs(value) >= 10 ** (digits - 1):
+        return f"{value:,.0f}"
+    # Adding zero turns the -0 that noise may round to into 0.
+    whole, point, decimals = np.format_float_positional(
+        round(value, 12) + 0.0, precision=digits, fractional=False, trim="-"
+    ).partition(".")
+    return f"{float(whole):,.0f}{point}{decimals}"
 
 
 def style_axes(ax: Axes, x_label: str, y_label: str) -> None:

@@ -4,16 +4,16 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
 from matplotlib import colormaps
 from matplotlib.artist import Artist
 from matplotlib.colors import ListedColormap
 from matplotlib.lines import Line2D
 
+from pymoo_gvrppc.io.exports.labels import figure_units, labelled
 from pymoo_gvrppc.io.exports.visits import has_hours
 from pymoo_gvrppc.plan import Plan, Route
 from pymoo_gvrppc.problem import GVRPPCWE
-from pymoo_gvrppc.visualization.picture import INK, shortened
+from pymoo_gvrppc.visualization.picture import INK, rounded, shortened
 
 # All dark enough to carry a white number.
 PALETTE = ListedColormap(
@@ -45,7 +45,11 @@ class RouteKey:
         self.lists_each_route = len(plan.routes) <= _ROWS_PER_COLUMN * _MAX_COLUMNS
         listed = len(plan.routes) if self.lists_each_route else 0
         self.n_columns = max(1, math.ceil(listed / _ROWS_PER_COLUMN))
-        self._figures = ["length", "load", *["duration"] * has_hours(problem)]
+        units = figure_units(problem)
+        self._figures = {
+            name: labelled(name, units[name])
+            for name in ("length", "load", *["duration"] * has_hours(problem))
+        }
         names = [vehicle.name for vehicle in problem._spec.vehicles]
         self._numbers = {name: number for number, name in enumerate(names, start=1)}
         used = {route.vehicle for route in plan.routes}
@@ -91,25 +95,25 @@ class RouteKey:
         return shortened(vehicle, _MAX_NAME_LENGTH, f"type {self._numbers.get(vehicle, '?')}")
 
     def _heading(self) -> str:
-        return self._aligned("route", self._figures)
+        return self._aligned("route", list(self._figures.values()))
 
     def _row(self, number: int, route: Route) -> str:
         title = f"{number:>2} {self._name(route.vehicle)}"
-        return self._aligned(title, [_figure(getattr(route, name)) for name in self._figures])
+        return self._aligned(title, [rounded(getattr(route, name)) for name in self._figures])
 
     def _aligned(self, title: str, cells: list[str]) -> str:
-        widths = (max(7, len(name) + 1) for name in self._figures)
+        widths = (max(7, len(label) + 1) for label in self._figures.values())
         return " ".join([title.ljust(3 + self._name_width), *map(str.rjust, cells, widths)])
 
     def _summaries(self) -> Iterator[_Entry]:
-        width = max(map(len, self._figures))
+        width = max(map(len, self._figures.values()))
         for group in self._shades:
             if routes := [route for route in self._plan.routes if self._group(route) == group]:
                 lines = [f"{self._name(group)} routes: {len(routes)}"]
-                for name in self._figures:
+                for name, label in self._figures.items():
                     values = [getattr(route, name) for route in routes]
                     lines.append(
-                        f"{name:<{width}} {_figure(min(values))} to {_figure(max(values))}"
+                        f"{label:<{width}} {rounded(min(values))} to {rounded(max(values))}"
                     )
                 yield _sample(routes[0], self._shade(routes[0], 0.5)), "\n".join(lines)
 
@@ -122,10 +126,3 @@ class RouteKey:
 
 def _sample(route: Route, colour: Any) -> Artist:
     return Line2D([], [], color=colour, linestyle=LINE_STYLES[route.fleet], linewidth=2)
-
-
-def _figure(value: float) -> str:
-    """Four significant digits, but all those before the decimal point."""
-    if value >= 1000:
-        return f"{value:.0f}"
-    return np.format_float_positional(value, precision=4, fractional=False, trim="-")

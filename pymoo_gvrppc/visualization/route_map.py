@@ -9,11 +9,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from pymoo_gvrppc.errors import InputError
-from pymoo_gvrppc.plan import Plan
+from pymoo_gvrppc.io.exports.labels import figure_units, uses_index
+from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan
 from pymoo_gvrppc.problem import GVRPPCWE
 from pymoo_gvrppc.problem.tours import customers_of
 from pymoo_gvrppc.visualization.map_canvas import MapCanvas
-from pymoo_gvrppc.visualization.picture import Picture, printable
+from pymoo_gvrppc.visualization.picture import Picture, printable, rounded
 from pymoo_gvrppc.visualization.route_key import PALETTE, RouteKey
 
 
@@ -91,9 +92,16 @@ class RouteMap(Picture):
             handlelength=3,
             borderaxespad=0,
         )
-        caption = f"cost {plan.cost:.7g}, emissions {plan.emissions:.6g}, equity {plan.equity:.6g}"
-        if plan.unserved:
-            caption += f", {len(plan.unserved)} unserved"
-        if label is not None:
-            caption = f"{printable(label)}: {caption}"
-        ax.set_title(caption, loc="left", fontsize=11, parse_math=False)
+        caption = self._caption(plan) if label is None else f"{label}: {self._caption(plan)}"
+        ax.set_title(printable(caption), loc="left", fontsize=10, parse_math=False)
+
+    def _caption(self, plan: Plan) -> str:
+        units = figure_units(self._problem)
+        if uses_index(self._problem):
+            units["emissions"] = "(index)"
+        cost, emissions, equity = (
+            f"{name} {rounded(getattr(plan, name), digits)} {units[name] or ''}".rstrip()
+            for name, digits in zip(OBJECTIVE_NAMES, (5, 4, 3), strict=True)
+        )
+        unserved = f", {len(plan.unserved)} unserved" * bool(plan.unserved)
+        return f"{cost}, {emissions}, {equity} (lower is fairer){unserved}"

@@ -17,9 +17,10 @@ from matplotlib.colors import Normalize
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import as_front
 from pymoo_gvrppc.front.objective_space import Points, as_points
+from pymoo_gvrppc.io.exports.labels import objective_labels
 from pymoo_gvrppc.io.exports.visits import unserved_counts
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES, Plan
-from pymoo_gvrppc.visualization.picture import Picture, printable, style_axes
+from pymoo_gvrppc.visualization.picture import Picture, printable, rounded, style_axes
 
 _HIGHLIGHT: dict[str, Any] = {"s": 150, "edgecolor": "white", "linewidth": 1.3, "zorder": 3}
 # Not on the colour scale, so that a plan shows inside a dense front.
@@ -30,8 +31,8 @@ class TradeOff(Picture):
     """Emissions against cost, coloured by equity.
 
     Of a result with fewer objectives, those take the axes, and the colour shows a figure that was
-    not minimised. `labels` names cost, emissions and equity. Other options are those of pymoo's
-    plots: `title`, `legend`, `figsize`, `cmap`, `ax`.
+    not minimised. `labels` names cost, emissions and equity; by default a result's units are
+    shown. Other options are those of pymoo's plots: `title`, `legend`, `figsize`, `cmap`, `ax`.
     """
 
     def __init__(self, labels: Sequence[str] = OBJECTIVE_NAMES, **options: Any) -> None:
@@ -40,6 +41,7 @@ class TradeOff(Picture):
                 f"labels must be three names, for cost, emissions and equity, not {labels!r}"
             )
         super().__init__(options, labels=list(labels), cmap="viridis")
+        self._has_default_labels = labels is OBJECTIVE_NAMES
         self._front_markers, self._plan_markers = cycle("o^sDv"), cycle("sD^oPXv")
         self._minimised: set[str] = set()
         self._most_unserved = 0
@@ -56,6 +58,8 @@ class TradeOff(Picture):
         elif hasattr(F, "problem"):
             front = as_front(F)
             F = front.columns(OBJECTIVE_NAMES)
+            if self._has_default_labels:
+                self.axis_labels = objective_labels(front.problem)
             self._minimised.update(front.problem._spec.objectives)
             self._most_unserved = max(
                 self._most_unserved, int(unserved_counts(front).max(initial=0))
@@ -84,12 +88,13 @@ class TradeOff(Picture):
         coloured = max(left_out, default=2)
         order = [*(at for at in range(3) if at != coloured), coloured]
         layers = [(points[:, order], style) for points, style in self.to_plot]
-        x_label, y_label, colour_label = (
-            f"{self.axis_labels[at]}, not minimised"
-            if self._minimised and at in left_out
-            else self.axis_labels[at]
-            for at in order
-        )
+        labels = [
+            f"{label}, not minimised" if self._minimised and at in left_out else label
+            for at, label in enumerate(self.axis_labels)
+        ]
+        if self._has_default_labels:
+            labels[2] += "; lower is fairer"
+        x_label, y_label, colour_label = (labels[at] for at in order)
         low = min(style.get("vmin", points[:, 2].min()) for points, style in layers)
         high = max(style.get("vmax", points[:, 2].max()) for points, style in layers)
         scale = ScalarMappable(Normalize(low, high), self.cmap)
@@ -97,7 +102,7 @@ class TradeOff(Picture):
             bar = self.ax.figure.colorbar(scale, ax=self.ax, pad=0.02, aspect=30)
             bar.set_label(printable(colour_label), parse_math=False)
             bar.outline.set_visible(False)
-            _tick_if_single(bar.ax.yaxis, np.array([low, high]))
+            _tick(bar.ax.yaxis, np.array([low, high]))
         entries = [
             (self._scatter(points, scale, style), style.get("label")) for points, style in layers
         ]
@@ -106,8 +111,8 @@ class TradeOff(Picture):
         style_axes(self.ax, x_label, y_label)
         if self._owns_figure:  # Given axes may hold other points.
             x, y, _ = np.vstack([points for points, _ in layers]).T
-            _tick_if_single(self.ax.xaxis, x)
-            _tick_if_single(self.ax.yaxis, y)
+            _tick(self.ax.xaxis, x)
+            _tick(self.ax.yaxis, y)
         # No corner is always free of plans, and without a frame the key's markers pass for some.
         self._draw_legend(self.ax, entries, loc="best", frameon=True, labelspacing=0.8)
 
@@ -124,7 +129,9 @@ def _is_on_scale(style: dict[str, Any]) -> bool:
     return not style.keys() & {"c", "color", "facecolor"}
 
 
-def _tick_if_single(axis: Axis, values: Points) -> None:
-    """Mark just the value where there is only one, instead of a range that no plan spans."""
+def _tick(axis: Axis, values: Points) -> None:
+    """Write figures out in full. Mark a single value alone, not a range that no plan spans."""
     if values.min() == values.max():
-        axis.set_ticks(values[:1], [f"{values[0]:.7g}"])
+        axis.set_ticks(values[:1], [rounded(values[0], 5)])
+    else:
+        axis.set_major_formatter(lambda value, _: rounded(value, 9))

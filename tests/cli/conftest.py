@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from pymoo_gvrppc.cli import exports, main, search
+from pymoo_gvrppc.visualization.explorer import explorer
 
 FILES = {
     "shops.csv": "id,x,y,demand\nyard,0,0,0\n007,0,3,2\nbakery,4,3,1\nmill,-5,0,4\n",
@@ -49,7 +50,8 @@ def gvrppc(capsys):
 
 @pytest.fixture
 def solve(gvrppc, monkeypatch):
-    """A short `gvrppc solve` into `out`, with empty files for pictures, which are slow to draw."""
+    """A short `gvrppc solve` into `out`, without what is slow to write: pictures, and plotly."""
+    monkeypatch.setattr(explorer, "frame", lambda: ("", ""))
     monkeypatch.setattr(exports, "_save", lambda picture, path: path.touch())
     return lambda options: gvrppc(f"solve --time 0.01 --jobs 1 --out out {options}")
 

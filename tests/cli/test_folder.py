@@ -31,7 +31,10 @@ def test_overwrite_leaves_nothing_stale_and_other_files_alone(solve):
     Path("out/notes.txt").write_text("mine")
     Path("out/.gvrppc-draft-0.json").write_text("{")
     assert solve("bare.csv --matrix roads.csv --capacity 3 --overwrite").code == 0
-    assert set(contents()) == {"front.json", "front.csv", "front.png", "routes.csv", "notes.txt"}
+    assert set(contents()) == {
+        *("front.json", "front.csv", "front.png"),
+        *("plans.html", "routes.csv", "notes.txt"),
+    }
     assert load_front("out/front.json").problem.instance.name == "bare"
 
 

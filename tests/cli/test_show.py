@@ -40,6 +40,7 @@ def test_picking(options, number, gvrppc):
 
 def test_exports_go_by_suffix(gvrppc):
     starts = {"a.sol": b"Route #1: 1 2", "a.CSV": b"plan,", "a.png": b"\x89PNG", "a.pdf": b"%PDF"}
+    starts["a.html"] = b"<!doctype html>"
     run = gvrppc("show front.json --plan 1", *(f"--export={name}" for name in starts))
     assert run.code == 0
     for name, start in starts.items():

@@ -23,7 +23,7 @@ def test_from_the_sample_spreadsheet_to_routes(gvrppc):
     run = gvrppc("solve deliveries --capacity 1000 --private 3 --fuel 12 18 --time 0.1 --out a/b")
     assert (run.code, run.err) == (0, "")
     assert sorted(os.listdir("a/b")) == [
-        *("front.csv", "front.json", "front.png"),
+        *("front.csv", "front.json", "front.png", "plans.html"),
         *("routes.csv", "routes.geojson", "routes.png"),
     ]
     front = load_front("a/b/front.json")
@@ -40,6 +40,8 @@ def test_from_the_sample_spreadsheet_to_routes(gvrppc):
     assert {stop["plan"] for stop in stops} == {compromise}
     cost = sum(float(stop["leg"]) * (2 if stop["fleet"] == "carrier" else 1) for stop in stops)
     assert cost == pytest.approx(front.F[int(compromise) - 1, 0])
+    shares = sum(float(stop["emissions_share"]) for stop in stops)
+    assert shares == pytest.approx(front.F[int(compromise) - 1, 1])
     for picture in ("front.png", "routes.png"):
         assert imread(f"a/b/{picture}").std() > 0
 
@@ -98,7 +100,13 @@ def test_a_matrix_alone_gives_everything_but_a_map(solve):
     run = solve("bare.csv --matrix roads.csv --capacity 3")
     assert run.code == 0
     assert "no routes.png: a map needs coordinates" in run.out
-    assert sorted(os.listdir("out")) == ["front.csv", "front.json", "front.png", "routes.csv"]
+    assert sorted(os.listdir("out")) == [
+        "front.csv",
+        "front.json",
+        "front.png",
+        "plans.html",
+        "routes.csv",
+    ]
 
 
 def test_progress_shows_only_on_a_terminal(solve, monkeypatch):

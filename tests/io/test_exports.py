@@ -57,15 +57,15 @@ def test_routes_csv_of_a_full_day(path):
     write_routes_csv(path, small_day(), cheapest_plan(small_day()), 1)
     assert path.read_text().splitlines() == [
         "plan,route,fleet,stop,id,demand,load,leg,distance,x,y,"
-        "vehicle,depot,demand_2,load_2,arrival,service_start,departure",
-        "1,1,private,0,yard,0,3,0,0,0,0,van,yard,0,2,,19,24",
-        "1,1,private,1,bakery,2,1,3,3,0,3,van,yard,1,1,30,30,31",
-        "1,1,private,2,mill,1,0,4,7,4,3,van,yard,1,0,39,40,41",
-        "1,1,private,3,yard,0,0,5,12,0,0,van,yard,0,0,51,,",
-        "1,2,carrier,0,dock,0,4,0,0,10,0,bike,dock,0,1,,0,0",
-        "1,2,carrier,1,school,4,0,5,5,10,5,bike,dock,1,0,10,10,11",
-        "1,,outsourced,,farm,3,,,,-6,8,,,1,,,,",
-        "1,,unserved,,kiosk,1,,,,16,8,,,1,,,,",
+        "vehicle,depot,demand_2,load_2,arrival,service_start,departure,emissions_share",
+        "1,1,private,0,yard,0,3,0,0,0,0,van,yard,0,2,,19,24,0",
+        "1,1,private,1,bakery,2,1,3,3,0,3,van,yard,1,1,30,30,31,7.43181818182",
+        "1,1,private,2,mill,1,0,4,7,4,3,van,yard,1,0,39,40,41,6.19318181818",
+        "1,1,private,3,yard,0,0,5,12,0,0,van,yard,0,0,51,,,0",
+        "1,2,carrier,0,dock,0,4,0,0,10,0,bike,dock,0,1,,0,0,0",
+        "1,2,carrier,1,school,4,0,5,5,10,5,bike,dock,1,0,10,10,11,2.5",
+        "1,,outsourced,,farm,3,,,,-6,8,,,1,,,,,7.5",
+        "1,,unserved,,kiosk,1,,,,16,8,,,1,,,,,0",
     ]
 
 
@@ -73,10 +73,10 @@ def test_routes_csv_gains_only_the_columns_that_apply(path):
     instance = Instance([0, 1], 1, distances=[[0, 1], [1, 0]], durations=[[0, 7], [9, 0]])
     write_routes_csv(path, *plan_of(instance, private=[[1]]), 1)
     assert path.read_text().splitlines() == [
-        "plan,route,fleet,stop,id,demand,load,leg,distance,arrival,service_start,departure",
-        "1,1,private,0,0,0,1,0,0,,0,0",
-        "1,1,private,1,1,1,0,1,1,7,7,7",
-        "1,1,private,2,0,0,0,1,2,16,,",
+        "plan,route,fleet,stop,id,demand,load,leg,distance,arrival,service_start,departure,emissions_share",
+        "1,1,private,0,0,0,1,0,0,,0,0,0",
+        "1,1,private,1,1,1,0,1,1,7,7,7,0.139025464245",
+        "1,1,private,2,0,0,0,1,2,16,,,0",
     ]
 
 
@@ -91,13 +91,13 @@ def test_no_name_in_routes_csv_is_a_formula(path):
 def test_routes_csv_returns_only_private_vehicles_to_the_depot(front, path):
     write_routes_csv(path, front.problem, front.problem.decode(front.X[0]), 1)
     assert path.read_text().splitlines() == [
-        "plan,route,fleet,stop,id,demand,load,leg,distance,x,y",
-        "1,1,private,0,yard,0,3,0,0,0,0",
-        "1,1,private,1,007,2,1,3,3,0,3",
-        "1,1,private,2,bakery,1,0,4,7,4,3",
-        "1,1,private,3,yard,0,0,5,12,0,0",
-        "1,2,carrier,0,yard,0,4,0,0,0,0",
-        "1,2,carrier,1,mill,4,0,5,5,-5,0",
+        "plan,route,fleet,stop,id,demand,load,leg,distance,x,y,emissions_share",
+        "1,1,private,0,yard,0,3,0,0,0,0,0",
+        "1,1,private,1,007,2,1,3,3,0,3,7.43181818182",
+        "1,1,private,2,bakery,1,0,4,7,4,3,6.19318181818",
+        "1,1,private,3,yard,0,0,5,12,0,0,0",
+        "1,2,carrier,0,yard,0,4,0,0,0,0,0",
+        "1,2,carrier,1,mill,4,0,5,5,-5,0,7.5",
     ]
 
 
@@ -105,11 +105,11 @@ def test_routes_csv_follows_a_one_way_matrix_and_marks_utf8_for_excel(path):
     front = load_front(DATA / "front-v1-matrix.json")
     write_routes_csv(path, front.problem, front.problem.decode(front.X[0]), 1)
     assert path.read_text(encoding="utf-8").splitlines() == [
-        "\ufeffplan,route,fleet,stop,id,demand,load,leg,distance",
-        "1,1,private,0,0,0,3,0,0",
-        "1,1,private,1,Zürich,1,2,10,10",
-        "1,1,private,2,2,2,0,5,15",
-        "1,1,private,3,0,0,0,40,55",
+        "\ufeffplan,route,fleet,stop,id,demand,load,leg,distance,emissions_share",
+        "1,1,private,0,0,0,3,0,0,0",
+        "1,1,private,1,Zürich,1,2,10,10,1.22950819672",
+        "1,1,private,2,2,2,0,5,15,73.7704918033",
+        "1,1,private,3,0,0,0,40,55,0",
     ]
 
 
@@ -185,10 +185,16 @@ def test_geojson_of_a_full_day(path):
     assert mill == whose | {
         **{"kind": "customer", "stop": 2, "id": "mill", "demand": 1, "demand_2": 1},
         **{"arrival": 39, "service_start": 40, "departure": 41},
+        "emissions_share": pytest.approx(13.625 * 5 / 11),
     }
     assert [yard, dock] == [{"kind": "depot", "id": name} for name in ("yard", "dock")]
-    assert farm == {"kind": "outsourced", "id": "farm", "demand": 3, "demand_2": 1, "tariff": 7}
-    assert kiosk == {"kind": "unserved", "id": "kiosk", "demand": 1, "demand_2": 1}
+    assert farm == {"kind": "outsourced", "id": "farm", "demand": 3, "demand_2": 1} | {
+        "emissions_share": 7.5,
+        "tariff": 7,
+    }
+    assert kiosk == {"kind": "unserved", "id": "kiosk", "demand": 1, "demand_2": 1} | {
+        "emissions_share": 0
+    }
     _, bike, *points = (each["geometry"]["coordinates"] for each in features)
     assert (bike, points) == ([[0, 10], [5, 10]], np.fliplr(plane.coords).tolist())
 
@@ -199,7 +205,7 @@ def test_geojson_puts_longitude_first(path):
     write_geojson(path, *plan_of(instance, private=[[1]], carrier=[[2]]))
     collection = json.loads(path.read_text())
     assert collection["type"] == "FeatureCollection"
-    loop, _, _, _, last = features = collection["features"]
+    loop, line, _, _, last = features = collection["features"]
     assert [feature["geometry"] for feature in features] == [
         {"type": "LineString", "coordinates": [[8, 50], [8, 51], [8, 50]]},
         {"type": "LineString", "coordinates": [[8, 50], [9, 50]]},
@@ -207,7 +213,28 @@ def test_geojson_puts_longitude_first(path):
     ]
     assert loop["properties"]["length"] == pytest.approx(2 * 111.195, abs=0.01)
     visit = {"kind": "customer", "route": 2, "fleet": "carrier", "stop": 1, "id": "b", "demand": 2}
-    assert last["properties"] == visit
+    assert last["properties"] == visit | {"emissions_share": line["properties"]["emissions"]}
+
+
+@pytest.mark.parametrize(
+    ("coords", "parts"),
+    [
+        (
+            [(0, 179), (4, -177)],
+            [[[179, 0], [180, 1]], [[-180, 1], [-177, 4], [-180, 1]], [[180, 1], [179, 0]]],
+        ),
+        ([(0, 180), (4, -177)], [[[-180, 0], [-177, 4], [-180, 0]]]),
+        ([(0, 179), (4, -180)], [[[179, 0], [180, 4]], [[180, 4], [179, 0]]]),
+        ([(0, 180), (0, -180)], [[[180, 0], [180, 0]]]),
+        ([(0, -90), (4, 89)], [[[-90, 0], [89, 4], [-90, 0]]]),
+    ],
+)
+def test_geojson_lines_are_cut_at_the_antimeridian(coords, parts, path):
+    instance = Instance([0, 1], 1, coords=coords, metric="haversine")
+    write_geojson(path, *plan_of(instance, private=[[1]]))
+    shape, lines = ("LineString", parts[0]) if len(parts) == 1 else ("MultiLineString", parts)
+    geometry = json.loads(path.read_text())["features"][0]["geometry"]
+    assert geometry == {"type": shape, "coordinates": lines}
 
 
 def test_geojson_turns_tsplib_minutes_into_degrees(path):

@@ -54,10 +54,22 @@ def test_the_key_gives_each_length_and_load():
     ]
 
 
+def test_known_units_are_shown():
+    problem = small_day(units={"distance": "mi", "time": "min", "cost": "$", "demands": ["t"]})
+    ax = drawn(problem, cheapest_plan(problem))
+    assert (ax.get_xlabel(), key_rows(ax)[0]) == (
+        "x (mi)",
+        "route length (mi) load (t) duration (min)",
+    )
+    assert ax.get_title("left").startswith(
+        "cost 55 $, emissions 23.62, equity 21 min (lower is fairer)"
+    )
+
+
 def test_north_is_up_and_a_degree_of_longitude_is_shorter():
     ax = drawn(*small_case([(60, 10), (61, 10), (59, 12), (60, 8)], metric="haversine"))
     assert artists(ax, LineCollection)[0].get_segments()[0][:2].tolist() == [[10, 60], [10, 61]]
-    assert (ax.get_xlabel(), ax.get_aspect()) == ("longitude", pytest.approx(2))
+    assert (ax.get_xlabel(), ax.get_aspect()) == ("longitude (°)", pytest.approx(2))
 
 
 def test_a_region_across_the_date_line_stays_in_one_piece():

@@ -6,10 +6,10 @@ import pytest
 from matplotlib.figure import Figure
 from pymoo.core.plot import Plot
 
-from pymoo_gvrppc import GVRPPCWE, InputError
-from pymoo_gvrppc.front import Front
+from pymoo_gvrppc import InputError
 from pymoo_gvrppc.plan import Plan
 from pymoo_gvrppc.visualization import TradeOff
+from tests.fronts import small_day_front
 from tests.small_day import cheapest_plan, small_day
 
 F = np.array([[10.0, 6, 3], [12, 5, 2], [15, 4, 1]])
@@ -21,21 +21,7 @@ def test_points_are_cost_and_emissions_coloured_by_equity():
     assert isinstance(plot, Plot)
     assert np.column_stack([points.get_offsets(), points.get_array()]).tolist() == F.tolist()
     assert (plot.ax.get_xlabel(), plot.ax.get_ylabel()) == ("cost", "emissions")
-    assert plot.fig.axes[1].get_ylabel() == "equity"
-
-
-def front_of(objectives):
-    """Two plans with the figures (55, 23.625, 21) and (65, 26.125, 11), each with one unserved."""
-    day = small_day()
-    options = {"vehicles": day.vehicles, "workload": "duration", "outsourced_emissions": 0.25}
-    problem = GVRPPCWE(day.instance, objectives=objectives, **options)
-    X = np.array(
-        [
-            problem.encode([[2, 3]], [[served]], outsourced=[5], unserved=[left])
-            for served, left in ((4, 6), (6, 4))
-        ]
-    )
-    return Front(problem, X, problem.evaluate(X, return_values_of=["F"]))
+    assert plot.fig.axes[1].get_ylabel() == "equity; lower is fairer"
 
 
 @pytest.mark.parametrize(
@@ -48,12 +34,21 @@ def front_of(objectives):
     ],
 )
 def test_the_objectives_of_a_result_take_the_axes(objectives, y_label, colour_label, place):
-    plot = TradeOff().add(cheapest_plan(small_day())).add(front_of(objectives)).do()
+    plot = TradeOff(["cost", "emissions", "equity"]).add(cheapest_plan(small_day()))
+    plot.add(small_day_front(objectives)).do()
     plan, front = (points.get_offsets().tolist() for points in plot.ax.collections)
     assert plan == [place]
     assert place in front
     assert (plot.ax.get_ylabel(), plot.fig.axes[1].get_ylabel()) == (y_label, colour_label)
     assert plot.ax.get_xlabel() == f"{objectives[0]}\ncustomers left unserved: up to 1 a plan"
+
+
+def test_a_result_brings_its_units_and_figures_are_written_in_full():
+    plot = TradeOff().add(small_day_front(units={"cost": "EUR", "time": "min"})).do()
+    assert plot.ax.get_xlabel().startswith("cost (EUR)")
+    assert plot.ax.get_ylabel() == "equity (range of duration, min); lower is fairer"
+    ticks = map(plot.ax.xaxis.get_major_formatter(), [1234567.0, 1000.5, 0.1 + 0.2, -1e-17])
+    assert list(ticks) == ["1,234,567", "1,000.5", "0.3", "0"]
 
 
 def test_a_single_plan_has_its_figures_on_the_scales():

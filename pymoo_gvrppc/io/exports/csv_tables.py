@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterable
 
 from pymoo_gvrppc.front import Front
-from pymoo_gvrppc.instance.geography import is_geographic, latitudes_and_longitudes
 from pymoo_gvrppc.io.atomic import write_text
+from pymoo_gvrppc.io.exports.places import place_columns
 from pymoo_gvrppc.io.exports.visits import (
     added_columns,
     orders_aside,
@@ -36,21 +36,15 @@ def write_routes_csv(
     path: str | os.PathLike[str], problem: GVRPPCWE, plan: Plan, plan_number: int
 ) -> None:
     """Write one row a stop, in driving order and under the user's ids; then the other orders."""
-    instance = problem.instance
-    places = {}
-    if is_geographic(instance):
-        places["latitude"], places["longitude"] = latitudes_and_longitudes(instance).T
-    elif instance.coords is not None:
-        places["x"], places["y"] = instance.coords.T
     visits = [
         (node, {"route": number, **visit})
         for number, route in enumerate(plan.routes, start=1)
-        for node, visit in route_visits(instance, route)
+        for node, visit in route_visits(problem, route)
     ]
     visits += [
-        (node, {"fleet": kind, **order}) for kind, node, order in orders_aside(instance, plan)
+        (node, {"fleet": kind, **order}) for kind, node, order in orders_aside(problem, plan)
     ]
-    header = [*_COLUMNS, *places, *added_columns(problem)]
+    header, places = routes_header(problem), place_columns(problem.instance)
     rows = [header]
     for node, visit in visits:
         cells = {
@@ -58,11 +52,19 @@ def write_routes_csv(
             **visit,
             **{name: axis[node] for name, axis in places.items()},
         }
-        rows.append([_cell(cells.get(name, "")) for name in header])
+        rows.append([cell(cells.get(name)) for name in header])
     _write(path, rows)
 
 
-def _cell(value: str | float) -> str:
+def routes_header(problem: GVRPPCWE) -> list[str]:
+    """The columns of the table of routes."""
+    return [*_COLUMNS, *place_columns(problem.instance), *added_columns(problem)]
+
+
+def cell(value: str | float | None) -> str:
+    """`value` as the table of routes holds it, before any quoting."""
+    if value is None:
+        return ""
     # Twelve digits hide the noise of summing, as in 0.30000000000000004.
     return _inert(value) if isinstance(value, str) else f"{value:.12g}"
 

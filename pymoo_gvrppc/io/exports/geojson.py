@@ -6,6 +6,7 @@ from typing import Any
 
 from pymoo_gvrppc.instance.geography import latitudes_and_longitudes
 from pymoo_gvrppc.io.atomic import write_text
+from pymoo_gvrppc.io.exports.antimeridian import cut_at_antimeridian
 from pymoo_gvrppc.io.exports.places import driven_nodes
 from pymoo_gvrppc.io.exports.visits import added_columns, has_hours, orders_aside, route_visits
 from pymoo_gvrppc.plan import Plan
@@ -25,17 +26,18 @@ def write_geojson(path: str | os.PathLike[str], problem: GVRPPCWE, plan: Plan) -
         for depot in range(instance.n_depots)
     ]
     for number, route in enumerate(plan.routes, start=1):
-        (_, start), *visits = route_visits(instance, route)
+        (_, start), *visits = route_visits(problem, route)
         facts = {name: getattr(route, name) for name in ("fleet", *of_route)}
         facts |= {name: start[name] for name in of_line}
-        track = [positions[node] for node in driven_nodes(route)]
-        lines.append(_feature("LineString", track, kind="route", route=number, **facts))
+        parts = cut_at_antimeridian([positions[node] for node in driven_nodes(route)])
+        shape, track = ("LineString", parts[0]) if len(parts) == 1 else ("MultiLineString", parts)
+        lines.append(_feature(shape, track, kind="route", route=number, **facts))
         for node, visit in visits[: len(route.stops)]:
             facts = {name: visit[name] for name in of_stop}
             points.append(
                 _feature("Point", positions[node], kind="customer", route=number, **facts)
             )
-    for kind, node, order in orders_aside(instance, plan):
+    for kind, node, order in orders_aside(problem, plan):
         if kind == "outsourced" and instance.tariffs is not None:
             order["tariff"] = instance.tariffs[node]
         points.append(_feature("Point", positions[node], kind=kind, **order))
