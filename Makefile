@@ -7,13 +7,17 @@ CYTHON := $(wildcard pymoo_gvrppc/*.pyx pymoo_gvrppc/_kernel/*/*.px?)
 SOURCES := pyproject.toml setup.py $(CYTHON) $(wildcard pymoo_gvrppc/_kernel/*/*.h)
 KERNEL_TESTS := tests/kernel tests/algorithm tests/problem tests/test_operators.py
 
-.PHONY: demo test lint test-checked test-sanitized test-wheel clean
+.PHONY: demo test lint test-browser test-checked test-sanitized test-wheel clean
 
 demo: $(PRODUCT)
 	$(BIN)/gvrppc solve demo --out out/demo --overwrite
 
 test: $(INSTALLED)
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto
+
+# It needs Chromium on the PATH, or named in GVRPPC_CHROMIUM.
+test-browser: $(INSTALLED)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q tests/browser
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

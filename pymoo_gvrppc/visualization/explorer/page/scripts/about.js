@@ -2,7 +2,7 @@
 
 import { OBJECTIVES, plans, setting } from "data";
 import { byId, element, say } from "dom";
-import { NAMES, counted, number } from "format";
+import { counted, NAMES, number } from "format";
 
 export function showAbout() {
   const isSingle = plans.length === 1;
@@ -24,7 +24,9 @@ export function showAbout() {
 
 function thinning() {
   return (
-    `To stay small, this page holds ${number(plans.length)} of the ${number(setting.planCount)} plans, ` +
+    `To stay small, this page holds ${number(plans.length)} of the ${
+      number(setting.planCount)
+    } plans, ` +
     "spread over the front. They keep their numbers, and \u201cgvrppc show\u201d has them all."
   );
 }
@@ -32,10 +34,12 @@ function thinning() {
 function notes() {
   return [
     `Equity is ${setting.equityMeaning}: lower is fairer. The compromise is the plan nearest the ` +
-      "best value of every objective at once.",
-    setting.usesIndex && "Emissions are an index, not kilograms: the vehicles have no fuel figures or emission class.",
-    !setting.units.emissions && "The unit of the emissions is that of the vehicles\u2019 rates, which was not recorded.",
+    "best value of every objective at once.",
+    setting.usesIndex &&
+    "Emissions are an index, not kilograms: the vehicles have no fuel figures or emission class.",
+    !setting.units.emissions &&
+    "The unit of the emissions is that of the vehicles\u2019 rates, which was not recorded.",
     "A route\u2019s emissions are shared among its orders by mass \u00d7 direct distance from the depot. " +
-      "They are estimates from a model, and are not certified.",
+    "They are estimates from a model, and are not certified.",
   ];
 }

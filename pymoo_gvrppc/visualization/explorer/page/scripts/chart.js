@@ -6,11 +6,18 @@ import { hideTooltip, showTooltip } from "tooltip";
 export const INK = "#1c2530";
 
 const ZOOM_STEP = 2;
-const CONFIG = { displayModeBar: false, responsive: true, scrollZoom: true, doubleClick: false, showTips: false };
+const CONFIG = {
+  displayModeBar: false,
+  responsive: true,
+  scrollZoom: true,
+  doubleClick: false,
+  showTips: false,
+};
 const isTouch = matchMedia("(pointer: coarse)").matches;
 
 /** `text` as plotly must get it to draw it as written, for its labels take markup. */
-export const literal = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+export const literal = (text) =>
+  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
 /** The range of an axis that shows all `values` with a margin. */
 export function rangeOf(values, margin) {
@@ -63,8 +70,16 @@ export class Chart {
   draw(traces, { annotations = [], ranges: [x, y] = this.ranges } = {}) {
     const isFirst = this.#items === null;
     const old = this.#node.layout ?? this.#layout;
-    const layout = { ...old, annotations, xaxis: { ...old.xaxis, range: x }, yaxis: { ...old.yaxis, range: y } };
-    const data = traces.map(({ items, ...trace }) => ({ hoverinfo: items ? "none" : "skip", ...trace }));
+    const layout = {
+      ...old,
+      annotations,
+      xaxis: { ...old.xaxis, range: x },
+      yaxis: { ...old.yaxis, range: y },
+    };
+    const data = traces.map(({ items, ...trace }) => ({
+      hoverinfo: items ? "none" : "skip",
+      ...trace,
+    }));
     this.#items = traces.map((trace) => trace.items);
     Plotly.react(this.#node, data, layout, { ...CONFIG });
     hideTooltip();
@@ -111,6 +126,10 @@ export class Chart {
   }
 
   #show([x, y], canPan) {
-    Plotly.relayout(this.#node, { "xaxis.range": [...x], "yaxis.range": [...y], dragmode: canPan && "pan" });
+    Plotly.relayout(this.#node, {
+      "xaxis.range": [...x],
+      "yaxis.range": [...y],
+      dragmode: canPan && "pan",
+    });
   }
 }

@@ -63,10 +63,13 @@ export class Choice {
 
   #admit() {
     this.admitted = plans.filter((plan) =>
-      OBJECTIVES.every((name) => isWithin(plan[name], this.limits[name] ?? Infinity)),
+      OBJECTIVES.every((name) => isWithin(plan[name], this.limits[name] ?? Infinity))
     );
-    const bestFor = (name) => this.admitted.reduce((a, b) => (b.ranks[name] < a.ranks[name] ? b : a));
-    this.best = new Map(this.admitted.length ? PREFERENCES.map((name) => [name, bestFor(name)]) : []);
+    const bestFor = (name) =>
+      this.admitted.reduce((a, b) => (b.ranks[name] < a.ranks[name] ? b : a));
+    this.best = new Map(
+      this.admitted.length ? PREFERENCES.map((name) => [name, bestFor(name)]) : [],
+    );
   }
 
   #moveTo(plan) {

@@ -16,9 +16,16 @@ export function offerDownload(choice) {
 function csvOf(plan) {
   const cellsOf = ({ node, cells }) => ({ plan: plan.number, ...node.cells, ...cells });
   const driven = routesOf(plan).flatMap((route) =>
-    route.visits.map((visit) => ({ route: route.number, stop: visit.stop, ...route.vehicle.cells, ...cellsOf(visit) })),
+    route.visits.map((visit) => ({
+      route: route.number,
+      stop: visit.stop,
+      ...route.vehicle.cells,
+      ...cellsOf(visit),
+    }))
   );
-  const rows = [...driven, ...ordersAside(plan).map(cellsOf)].map((cells) => setting.header.map((name) => cells[name] ?? ""));
+  const rows = [...driven, ...ordersAside(plan).map(cellsOf)].map((cells) =>
+    setting.header.map((name) => cells[name] ?? "")
+  );
   const text = [setting.header, ...rows].map((row) => `${row.map(quoted).join(",")}\r\n`).join("");
   // Excel needs the mark to read UTF-8. It trips simple readers, so plain ASCII goes without.
   return /^\p{ASCII}*$/u.test(text) ? text : `\ufeff${text}`;

@@ -25,7 +25,10 @@ let opened = { plan: null, routes: [] };
 /** A plan's routes. Each has `visits`, with their `node` and their `cells` of routes.csv. */
 export function routesOf(plan) {
   if (opened.plan !== plan) {
-    opened = { plan, routes: plan.routes.map((place, at) => openRoute(routeRecords[place], at + 1)) };
+    opened = {
+      plan,
+      routes: plan.routes.map((place, at) => openRoute(routeRecords[place], at + 1)),
+    };
   }
   return opened.routes;
 }
@@ -37,7 +40,7 @@ export function ordersAside(plan) {
       const node = setting.nodes[row];
       const share = kind === "outsourced" ? node.outsourcedShare : "0";
       return { node, kind, cells: { fleet: kind, emissions_share: share } };
-    }),
+    })
   );
 }
 

@@ -59,7 +59,9 @@ export function percent(share) {
 export function duration(time) {
   if (!isClock) return number(time);
   const minutes = Math.round(time);
-  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${twoDigits(minutes % 60)} min`;
+  return minutes < 60
+    ? `${minutes} min`
+    : `${Math.floor(minutes / 60)} h ${twoDigits(minutes % 60)} min`;
 }
 
 /** A point in time. The next day goes on from 24:00, as timetables do. */
@@ -81,7 +83,10 @@ function twoDigits(value) {
 function decimal(value, least, most) {
   const key = `${least} ${most}`;
   if (!formats.has(key)) {
-    formats.set(key, new Intl.NumberFormat("en", { minimumFractionDigits: least, maximumFractionDigits: most }));
+    formats.set(
+      key,
+      new Intl.NumberFormat("en", { minimumFractionDigits: least, maximumFractionDigits: most }),
+    );
   }
   return formats.get(key).format(value);
 }

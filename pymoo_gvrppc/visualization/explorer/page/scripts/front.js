@@ -1,13 +1,18 @@
 // Every plan as a point, with the chosen one ringed and the best within the limits named.
 
 import { Chart, INK, literal, rangeOf } from "chart";
-import { OBJECTIVES, cheapest, plans, setting } from "data";
+import { cheapest, OBJECTIVES, plans, setting } from "data";
 import { byId } from "dom";
-import { NAMES, labelled, stated } from "format";
+import { labelled, NAMES, stated } from "format";
 import { changes } from "words";
 
 // Where each label lies from its point, in pixels: mostly below the front, where no plan is.
-const OFFSETS = { cheapest: [36, -22], greenest: [16, 22], fairest: [-42, -14], compromise: [-24, 26] };
+const OFFSETS = {
+  cheapest: [36, -22],
+  greenest: [16, 22],
+  fairest: [-42, -14],
+  compromise: [-24, 26],
+};
 // Drawing many points is slow, so of those in one cell of a grid this fine, only the top one is.
 const CELLS_ACROSS = 110;
 // While a slider or the wheel moves, the points wait for a pause of so many milliseconds.
@@ -21,21 +26,29 @@ const [across, up] = OBJECTIVES.filter((name) => name !== shade);
 const size = Math.min(Math.max(170 / Math.sqrt(plans.length), 5), 11);
 
 const placeOf = (plan) => [plan[across], plan[up]];
-const rangesOf = (some, margin) => [across, up].map((name) => rangeOf(some.map((plan) => plan[name]), margin));
+const rangesOf = (some, margin) =>
+  [across, up].map((name) => rangeOf(some.map((plan) => plan[name]), margin));
 
 export function showFront(choice) {
   if (plans.length === 1) return;
   const whole = rangesOf(plans, 0.1);
-  const layout = { xaxis: axis(across, whole[0]), yaxis: axis(up, whole[1]), margin: { l: 56, r: 0, t: 8, b: 40 } };
+  const layout = {
+    xaxis: axis(across, whole[0]),
+    yaxis: axis(up, whole[1]),
+    margin: { l: 56, r: 0, t: 8, b: 40 },
+  };
   const chart = new Chart("front", layout, {
     describe,
     pick: (plan) => choice.pickPlan(plan),
     focus: () => placeOf(choice.plan),
   });
-  const draw = (ranges) => chart.draw(traces(choice, ranges), { annotations: labels(choice.best), ranges });
+  const draw = (ranges) =>
+    chart.draw(traces(choice, ranges), { annotations: labels(choice.best), ranges });
   const fitted = () => {
     const { admitted } = choice;
-    return admitted.length > 1 && admitted.length < plans.length ? rangesOf(admitted, 0.25) : rangesOf(plans, 0.1);
+    return admitted.length > 1 && admitted.length < plans.length
+      ? rangesOf(admitted, 0.25)
+      : rangesOf(plans, 0.1);
   };
   let timer;
   const drawSoon = (ranges) => {
@@ -59,7 +72,8 @@ export function showFront(choice) {
 }
 
 function title(name) {
-  return literal(labelled(NAMES[name], setting.units[name])) + (name === "equity" ? ", lower is fairer" : "");
+  return literal(labelled(NAMES[name], setting.units[name])) +
+    (name === "equity" ? ", lower is fairer" : "");
 }
 
 function axis(name, range) {
@@ -74,13 +88,21 @@ function axis(name, range) {
 }
 
 function points(items, marker) {
-  return { items, mode: "markers", x: items.map((plan) => plan[across]), y: items.map((plan) => plan[up]), marker };
+  return {
+    items,
+    mode: "markers",
+    x: items.map((plan) => plan[across]),
+    y: items.map((plan) => plan[up]),
+    marker,
+  };
 }
 
 /** The last of `some` in each cell. Zooming in brings the others out. */
 function uncovered(some, ranges) {
   const cellOf = (plan) =>
-    placeOf(plan).map((value, axis) => Math.floor((CELLS_ACROSS * value) / (ranges[axis][1] - ranges[axis][0])));
+    placeOf(plan).map((value, axis) =>
+      Math.floor((CELLS_ACROSS * value) / (ranges[axis][1] - ranges[axis][0]))
+    );
   const last = new Set(new Map(some.map((plan) => [cellOf(plan).join(), plan])).values());
   return some.filter((plan) => last.has(plan));
 }
@@ -89,12 +111,30 @@ function traces({ admitted, best }, ranges) {
   const isAdmitted = new Set(admitted);
   // The best in colour go on top: the others form the front's lower edge and show anyway.
   const within = uncovered(admitted.toSorted((a, b) => b[shade] - a[shade]), ranges);
-  const [cmin, cmax] = rangeOf((admitted.length ? admitted : plans).map((plan) => plan[shade]), 1e-3);
+  const [cmin, cmax] = rangeOf(
+    (admitted.length ? admitted : plans).map((plan) => plan[shade]),
+    1e-3,
+  );
   const colorbar = { title: { text: title(shade), side: "right" }, ...COLOUR_BAR };
   return [
-    points(uncovered(plans.filter((plan) => !isAdmitted.has(plan)), ranges), { size, color: "#d9dee4" }),
-    points(within, { size, color: within.map((plan) => plan[shade]), colorscale: "Viridis", cmin, cmax, colorbar }),
-    points([...new Set(best.values())], { size: 10, symbol: "diamond", color: "white", line: { color: INK, width: 2 } }),
+    points(uncovered(plans.filter((plan) => !isAdmitted.has(plan)), ranges), {
+      size,
+      color: "#d9dee4",
+    }),
+    points(within, {
+      size,
+      color: within.map((plan) => plan[shade]),
+      colorscale: "Viridis",
+      cmin,
+      cmax,
+      colorbar,
+    }),
+    points([...new Set(best.values())], {
+      size: 10,
+      symbol: "diamond",
+      color: "white",
+      line: { color: INK, width: 2 },
+    }),
   ];
 }
 
@@ -102,7 +142,13 @@ function labels(best) {
   return [...new Set(best.values())].map((plan) => {
     const names = [...best.keys()].filter((name) => best.get(name) === plan);
     const [ax, ay] = OFFSETS[names[0]];
-    const look = { arrowhead: 0, arrowwidth: 1, arrowcolor: INK, standoff: 6, bgcolor: "rgba(255,255,255,0.85)" };
+    const look = {
+      arrowhead: 0,
+      arrowwidth: 1,
+      arrowcolor: INK,
+      standoff: 6,
+      bgcolor: "rgba(255,255,255,0.85)",
+    };
     return { x: plan[across], y: plan[up], text: names.join(", "), ax, ay, ...look };
   });
 }

@@ -1,9 +1,9 @@
 // Sliders that limit cost, emissions and equity, and buttons for a little extra cost.
 
 import { isWithin } from "choice";
-import { OBJECTIVES, cheapest, plans, setting } from "data";
+import { cheapest, OBJECTIVES, plans, setting } from "data";
 import { byId, element } from "dom";
-import { NAMES, capitalised, change, quantity } from "format";
+import { capitalised, change, NAMES, quantity } from "format";
 
 export function showLimits(choice) {
   byId("sliders").append(...OBJECTIVES.map((name) => slider(choice, name)));
@@ -12,7 +12,10 @@ export function showLimits(choice) {
     ...setting.premiums.map((premium) => premiumButton(choice, premium)),
   );
   byId("reset").addEventListener("click", () => choice.setLimits({}));
-  choice.watch(["limits"], () => (byId("reset").disabled = choice.admitted.length === plans.length));
+  choice.watch(
+    ["limits"],
+    () => (byId("reset").disabled = choice.admitted.length === plans.length),
+  );
 }
 
 // It steps through the plans' own values, so it is finest where plans are densest.

@@ -7,7 +7,7 @@ import { byId } from "dom";
 import { showFront } from "front";
 import { showLimits } from "limits";
 import { showMap } from "map";
-import { loadPlotly } from "plotly";
+import { plotlyLoaded } from "plotly";
 import { offerSheets } from "sheets";
 import { showShortlist } from "shortlist";
 import { showStepper } from "stepper";
@@ -25,7 +25,7 @@ const routes = [showWorkloads, showTimeline, showStops, offerDownload, offerShee
 for (const show of [...texts, ...routes]) show(choice);
 performance.mark("plan shown");
 
-await loadPlotly();
+await plotlyLoaded;
 showFront(choice);
 showMap(choice);
 performance.mark("charts drawn");

@@ -2,10 +2,13 @@
 
 import { byId, element } from "dom";
 
-/** As a file of its own, it is compiled in the background while the page is painted. */
-export function loadPlotly() {
-  const file = new Blob([byId("plotly").textContent], { type: "text/javascript;charset=utf-8" });
-  return new Promise((load, error) => {
-    document.head.append(element("script", { src: URL.createObjectURL(file), load, error }));
-  });
-}
+// As a file of its own with this first line, Chromium compiles all of it in the background, while
+// the data is unpacked and the plan is shown.
+const HINT = "//# allFunctionsCalledOnLoad\n";
+const file = new Blob([HINT, byId("plotly").textContent], {
+  type: "text/javascript;charset=utf-8",
+});
+
+export const plotlyLoaded = new Promise((load, error) => {
+  document.head.append(element("script", { src: URL.createObjectURL(file), load, error }));
+});

@@ -13,7 +13,9 @@ export function listRoutes(list, choice, contentsFor) {
     list.replaceChildren(...routes.map((route) => row(choice, route, contents(route))));
   });
   choice.watch(["route"], () => {
-    [...list.children].forEach((button, at) => button.setAttribute("aria-pressed", at + 1 === choice.route));
+    [...list.children].forEach((button, at) =>
+      button.setAttribute("aria-pressed", at + 1 === choice.route)
+    );
     if (choice.route) reveal(list, list.children[choice.route - 1]);
   });
 }
@@ -26,7 +28,12 @@ function row(choice, route, contents) {
     "aria-pressed": false,
     click: () => choice.toggleRoute(route.number),
   };
-  const name = element("span", { class: "name" }, element("b", {}, route.number), ` ${route.vehicle.name}`);
+  const name = element(
+    "span",
+    { class: "name" },
+    element("b", {}, route.number),
+    ` ${route.vehicle.name}`,
+  );
   return element("button", attributes, name, ...contents);
 }
 

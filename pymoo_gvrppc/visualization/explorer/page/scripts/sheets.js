@@ -3,15 +3,21 @@
 import { ordersAside, routesOf, setting } from "data";
 import { byId, element } from "dom";
 import { counted } from "format";
-import { NAME, asideTable, stopTable } from "tables";
+import { asideTable, NAME, stopTable } from "tables";
 import { routeFacts, routeTitle } from "words";
 
-const DONE = { title: "Done", of: ({ isDepot }) => (isDepot ? "" : element("span", { class: "box" })) };
+const DONE = {
+  title: "Done",
+  of: ({ isDepot }) => (isDepot ? "" : element("span", { class: "box" })),
+};
 const PLACE = {
   ...NAME,
   of: ({ node: { name, cells } }) => {
-    const position = () => [cells.latitude, cells.longitude].map((degrees) => (+degrees).toFixed(5)).join(", ");
-    return setting.isGeographic ? element("span", {}, name, element("small", {}, position())) : name;
+    const position = () =>
+      [cells.latitude, cells.longitude].map((degrees) => (+degrees).toFixed(5)).join(", ");
+    return setting.isGeographic
+      ? element("span", {}, name, element("small", {}, position()))
+      : name;
   },
 };
 
@@ -35,7 +41,10 @@ function sheetsOf(plan) {
   const sheets = routesOf(plan).map((route) => routeSheet(plan, route));
   const orders = ordersAside(plan);
   if (orders.length === 0) return sheets;
-  return [...sheets, sheet(plan, `${counted(orders.length, "order")} in no route`, asideTable(orders, PLACE, DONE))];
+  return [
+    ...sheets,
+    sheet(plan, `${counted(orders.length, "order")} in no route`, asideTable(orders, PLACE, DONE)),
+  ];
 }
 
 function routeSheet(plan, route) {
@@ -50,6 +59,14 @@ function routeSheet(plan, route) {
 }
 
 function sheet(plan, title, ...contents) {
-  const source = [setting.name, `plan ${plan.number}`, counted(plan.routes.length, "route")].filter(Boolean);
-  return element("section", { class: "sheet" }, element("p", {}, source.join(" \u00b7 ")), element("h1", {}, title), ...contents);
+  const source = [setting.name, `plan ${plan.number}`, counted(plan.routes.length, "route")].filter(
+    Boolean,
+  );
+  return element(
+    "section",
+    { class: "sheet" },
+    element("p", {}, source.join(" \u00b7 ")),
+    element("h1", {}, title),
+    ...contents,
+  );
 }

@@ -28,14 +28,17 @@ export function showStepper(choice) {
   byId("next").addEventListener("click", () => step(1));
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape") choice.toggleRoute(null);
-    const isForOthers = event.target.matches("input") || event.altKey || event.ctrlKey || event.metaKey;
+    const isForOthers = event.target.matches("input") || event.altKey || event.ctrlKey ||
+      event.metaKey;
     if (isForOthers || !(event.key in STEPS)) return;
     event.preventDefault();
     step(STEPS[event.key] * (event.shiftKey ? STRIDE : 1));
   });
   input.addEventListener("change", () => {
     const plan = plans.find(({ number }) => number === input.valueAsNumber);
-    input.setCustomValidity(plan ? "" : `That plan is not on this page, which still shows plan ${choice.plan.number}.`);
+    input.setCustomValidity(
+      plan ? "" : `That plan is not on this page, which still shows plan ${choice.plan.number}.`,
+    );
     if (plan) choice.pickPlan(plan);
     else input.reportValidity();
   });

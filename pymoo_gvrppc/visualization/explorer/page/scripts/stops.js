@@ -2,9 +2,9 @@
 
 import { ordersAside, routesOf } from "data";
 import { byId, element } from "dom";
-import { NAMES, counted, stated } from "format";
+import { counted, NAMES, stated } from "format";
 import { printSheets } from "sheets";
-import { NAME, SHARE, asideTable, stopTable } from "tables";
+import { asideTable, NAME, SHARE, stopTable } from "tables";
 import { routeFacts, routeTitle } from "words";
 
 export function showStops(choice) {
@@ -13,7 +13,9 @@ export function showStops(choice) {
     const hint = routes.length
       ? `Pick a route to see its stops, and each order\u2019s share of the ${NAMES.emissions}.`
       : "This plan has no routes.";
-    const parts = choice.route ? details(routes[choice.route - 1]) : [element("p", { class: "hint" }, hint)];
+    const parts = choice.route
+      ? details(routes[choice.route - 1])
+      : [element("p", { class: "hint" }, hint)];
     byId("stops").replaceChildren(...parts);
   });
   choice.watch(["plan"], () => {
@@ -26,7 +28,11 @@ export function showStops(choice) {
 
 function details(route) {
   const figures = ["cost", "emissions"].map((name) => stated(name, route[name]));
-  const print = element("button", { class: "small", click: () => printSheets(route) }, "Print this sheet");
+  const print = element(
+    "button",
+    { class: "small", click: () => printSheets(route) },
+    "Print this sheet",
+  );
   return [
     element("div", { class: "heading" }, element("h2", {}, routeTitle(route)), print),
     element("p", { class: "hint" }, [...routeFacts(route), ...figures].join(" \u00b7 ")),

@@ -2,7 +2,7 @@
 
 import { setting } from "data";
 import { element } from "dom";
-import { NAMES, amount, capitalised, figure, labelled, roundingFor } from "format";
+import { amount, capitalised, figure, labelled, NAMES, roundingFor } from "format";
 import { timeAt, waitAt, windowOf } from "words";
 
 // A column has a `title`, and gives the cell `of` a visit: text, an element, or a number that is
@@ -13,7 +13,10 @@ export const SHARE = {
   of: ({ cells, isDepot, kind }) => (isDepot || kind === "unserved" ? "" : +cells.emissions_share),
 };
 const WINDOW = { title: "Window", of: ({ node, isDepot }) => (isDepot ? "" : windowOf(node)) };
-const ORDER = forEachCapacity("Deliver", ({ node, isDepot }, suffix) => !isDepot && node.cells[`demand${suffix}`]);
+const ORDER = forEachCapacity(
+  "Deliver",
+  ({ node, isDepot }, suffix) => !isDepot && node.cells[`demand${suffix}`],
+);
 const ON_BOARD = forEachCapacity("On board", ({ cells }, suffix) => cells[`load${suffix}`]);
 
 function forEachCapacity(title, cellOf) {
@@ -33,7 +36,10 @@ export function stopTable(route, name, last) {
     { title: "Leave", of: (visit) => timeAt(visit, "departure") },
     ...ORDER,
     ...ON_BOARD,
-    { title: labelled("Leg", setting.units.length), of: ({ cells, stop }) => (stop ? +cells.leg : "") },
+    {
+      title: labelled("Leg", setting.units.length),
+      of: ({ cells, stop }) => (stop ? +cells.leg : ""),
+    },
     last,
   ]);
 }
@@ -44,7 +50,10 @@ export function asideTable(orders, name, last) {
     { title: "Status", of: ({ kind }) => kind },
     WINDOW,
     ...ORDER,
-    { title: labelled("Tariff", setting.units.cost), of: ({ node }) => ("tariff" in node ? figure("cost", node.tariff) : "") },
+    {
+      title: labelled("Tariff", setting.units.cost),
+      of: ({ node }) => ("tariff" in node ? figure("cost", node.tariff) : ""),
+    },
     last,
   ]);
 }
@@ -56,7 +65,13 @@ function table(visits, allColumns) {
     .filter(({ cells }) => cells.some((cell) => cell !== ""))
     .map((column) => ({ ...column, cells: rounded(column.cells) }));
   const row = (tag, content) =>
-    element("tr", {}, ...columns.map((column) => element(tag, column.text ? { class: "text" } : {}, content(column))));
+    element(
+      "tr",
+      {},
+      ...columns.map((column) =>
+        element(tag, column.text ? { class: "text" } : {}, content(column))
+      ),
+    );
   const head = element("thead", {}, row("th", ({ title }) => title));
   const body = element("tbody", {}, ...visits.map((_, at) => row("td", ({ cells }) => cells[at])));
   return element("div", { class: "table" }, element("table", {}, head, body));

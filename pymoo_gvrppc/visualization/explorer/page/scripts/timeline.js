@@ -23,7 +23,9 @@ export function showTimeline(choice) {
   });
   choice.watch(["route"], () => {
     list.querySelector(".lanes")?.remove();
-    if (choice.route) list.children[choice.route - 1].append(laneNames(routesOf(choice.plan)[choice.route - 1]));
+    if (choice.route) {
+      list.children[choice.route - 1].append(laneNames(routesOf(choice.plan)[choice.route - 1]));
+    }
   });
 }
 
@@ -34,11 +36,16 @@ function scaleOf(routes) {
   const first = Math.min(...routes.map(startOf));
   const span = Math.max(...routes.map((route) => startOf(route) + route.duration)) - first || 1;
   const decade = 10 ** Math.floor(Math.log10(span / MOST_TICKS));
-  const steps = [...(isClock ? CLOCK_STEPS : []), ...[1, 2, 5, 10].map((factor) => factor * decade)];
+  const steps = [
+    ...(isClock ? CLOCK_STEPS : []),
+    ...[1, 2, 5, 10].map((factor) => factor * decade),
+  ];
   const step = steps.find((each) => span / each <= MOST_TICKS);
   const [from, width] = [first - 0.03 * span, 1.08 * span];
   const ticks = [];
-  for (let count = Math.ceil(Math.max(from, 0) / step); count * step <= first + span; count++) ticks.push(count * step);
+  for (let count = Math.ceil(Math.max(from, 0) / step); count * step <= first + span; count++) {
+    ticks.push(count * step);
+  }
   return { ticks, place: (time) => Math.min(Math.max((100 * (time - from)) / width, 0), 100) };
 }
 
@@ -60,17 +67,28 @@ function lanes({ visits }, { ticks, place }) {
       const [left, right] = stretch.map(place);
       // A service that takes no time must still show.
       const width = Math.max(right - left, kind === "service" ? 0.3 : 0).toFixed(2);
-      return +width ? `M${left.toFixed(2)} ${lane + (1 - thickness) / 2}h${width}v${thickness}h-${width}z` : "";
+      return +width
+        ? `M${left.toFixed(2)} ${lane + (1 - thickness) / 2}h${width}v${thickness}h-${width}z`
+        : "";
     });
     return svgElement("path", { class: kind, d: boxes.join("") });
   });
-  const grid = svgElement("path", { class: "grid", d: ticks.map((time) => `M${place(time)} 0V${visits.length}`).join("") });
-  const box = { viewBox: `0 0 100 ${visits.length}`, preserveAspectRatio: "none", style: `--lanes: ${visits.length}` };
+  const grid = svgElement("path", {
+    class: "grid",
+    d: ticks.map((time) => `M${place(time)} 0V${visits.length}`).join(""),
+  });
+  const box = {
+    viewBox: `0 0 100 ${visits.length}`,
+    preserveAspectRatio: "none",
+    style: `--lanes: ${visits.length}`,
+  };
   return svgElement("svg", box, ...paths, grid);
 }
 
 function laneNames({ visits }) {
-  const time = (visit) => element("span", { class: "hint" }, timeAt(visit, "service_start") || timeAt(visit, "arrival"));
-  const lane = (visit) => element("span", {}, element("span", { class: "name" }, visit.node.name), time(visit));
+  const time = (visit) =>
+    element("span", { class: "hint" }, timeAt(visit, "service_start") || timeAt(visit, "arrival"));
+  const lane = (visit) =>
+    element("span", {}, element("span", { class: "name" }, visit.node.name), time(visit));
   return element("span", { class: "lanes" }, ...visits.map(lane));
 }

@@ -1,7 +1,18 @@
 // Plans, routes and visits in words.
 
 import { cheapest, setting } from "data";
-import { NAMES, amount, change, counted, duration, isClock, moment, percent, quantity, withUnit } from "format";
+import {
+  amount,
+  change,
+  counted,
+  duration,
+  isClock,
+  moment,
+  NAMES,
+  percent,
+  quantity,
+  withUnit,
+} from "format";
 
 /** The figure of the route that takes longest, and what to call it. */
 export const LONGEST = setting.hasHours
@@ -10,17 +21,22 @@ export const LONGEST = setting.hasHours
 
 /** As in "+3.1% cost, −9.4% CO2". */
 export function changes(plan, objectives) {
-  return objectives.map((name) => `${change(name, plan[name], cheapest[name])} ${NAMES[name]}`).join(", ");
+  return objectives.map((name) => `${change(name, plan[name], cheapest[name])} ${NAMES[name]}`)
+    .join(", ");
 }
 
 /** As in "longest day 41 minutes shorter". */
 export function longestChange(plan) {
   const difference = Math.abs(plan.longest - cheapest.longest);
   const inMinutes = setting.hasHours && isClock;
-  if (difference <= 1e-9 * cheapest.longest || (inMinutes && difference < 0.5)) return `same ${LONGEST.name}`;
+  if (difference <= 1e-9 * cheapest.longest || (inMinutes && difference < 0.5)) {
+    return `same ${LONGEST.name}`;
+  }
   let gap = quantity(LONGEST.figure, difference);
   if (inMinutes) gap = counted(Math.round(difference), "minute");
-  else if (!setting.units[LONGEST.figure] && cheapest.longest) gap = percent(difference / cheapest.longest);
+  else if (!setting.units[LONGEST.figure] && cheapest.longest) {
+    gap = percent(difference / cheapest.longest);
+  }
   return `${LONGEST.name} ${gap} ${plan.longest < cheapest.longest ? "shorter" : "longer"}`;
 }
 
@@ -44,7 +60,8 @@ export function routeFacts(route) {
 
 /** The "demand" or "load" in `cells`, for every capacity. */
 export function amounts(cells, name) {
-  return setting.demands.map(({ suffix, unit }) => withUnit(amount(cells[name + suffix]), unit)).join(" / ");
+  return setting.demands.map(({ suffix, unit }) => withUnit(amount(cells[name + suffix]), unit))
+    .join(" / ");
 }
 
 /** A visit's "arrival", "service_start" or "departure"; empty if it has none. */
