@@ -6,10 +6,10 @@ import { byId } from "dom";
 import { labelled, NAMES, stated } from "format";
 import { changes } from "words";
 
-// Where each label lies from its point, in pixels: mostly below the front, where no plan is.
+// Where each label lies from its point, in pixels. They differ, as the points may be close.
 const OFFSETS = {
-  cheapest: [36, -22],
-  greenest: [16, 22],
+  cheapest: [14, -28],
+  greenest: [16, -28],
   fairest: [-42, -14],
   compromise: [-24, 26],
 };
