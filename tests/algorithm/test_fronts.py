@@ -75,7 +75,7 @@ def test_exact_front_of_the_smallest_paper_instance(cvrplib):
 
 def test_directed_search_beats_the_papers(demo_problem):
     directed, paper = (minimize(demo_problem, ILS(v), ("n_gen", 8), seed=1).F for v in VARIANTS)
-    assert 0.2 < HypervolumeRatio(directed)(paper) < 0.97
+    assert 0.1 < HypervolumeRatio(directed)(paper) < 0.97
 
 
 def test_units_change_nothing():

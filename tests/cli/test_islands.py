@@ -50,7 +50,8 @@ def assert_all_files_are_written(run):
 
 def assert_saved_front_is_that_of_two_islands(budget):
     problem = GVRPPCWE(load_instance("demo"))
-    expected = minimize_islands(problem, ILS(n_jobs=1), budget, n_islands=2, seed=3)
+    algorithm = ILS(n_jobs=1, detours=False)
+    expected = minimize_islands(problem, algorithm, budget, n_islands=2, seed=3)
     saved = load_front("out/front.json")
     assert np.array_equal(saved.F, expected.F)
     assert saved.seed == 3

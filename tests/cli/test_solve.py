@@ -92,7 +92,7 @@ def test_options_reach_the_problem(solve):
 def test_the_printed_seed_repeats_the_run_in_python(solve, budget, monkeypatch):
     monkeypatch.setattr("secrets.randbelow", lambda _: 31)
     assert solve("demo").row("Search")[-1] == "31"
-    res = minimize(GVRPPCWE(load_instance("demo")), ILS(n_jobs=1), budget, seed=31)
+    res = minimize(GVRPPCWE(load_instance("demo")), ILS(n_jobs=1, detours=False), budget, seed=31)
     assert np.array_equal(load_front("out/front.json").F, res.F)
 
 

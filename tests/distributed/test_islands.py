@@ -109,7 +109,8 @@ def test_rounds_share_the_budget_and_start_from_the_merged_front(problem):
 
 
 def test_evaluations_of_all_islands_are_counted(problem, short_legs):
-    result = minimize_islands(problem, ALGORITHMS["nsga2"](), ("n_gen", 3), n_islands=2, seed=1)
+    algorithm = NSGA2(10, **ga_operators(eliminate_duplicates=False), eliminate_duplicates=False)
+    result = minimize_islands(problem, algorithm, ("n_gen", 3), n_islands=2, seed=1)
     assert result.algorithm.evaluator.n_eval == 2 * 3 * 10
 
 
