@@ -56,6 +56,12 @@ def choose_index(
 ) -> int:
     """The row of the front that `choose` picks."""
     plans = as_front(front)
+    order = best_first(plans, prefer, weights)
+    return int(order[_is_within(plans, {} if within is None else within)[order]][0])
+
+
+def best_first(plans: Front, prefer: str, weights: _Weights | None = None) -> NDArray[np.intp]:
+    """All rows, in the order of this preference."""
     if one_of("prefer", prefer, ("compromise", *_names(plans), *_SUPERLATIVES)) == "compromise":
         by_name = _checked_weights(plans, weights)
         F = plans.columns(list(by_name))
@@ -65,8 +71,7 @@ def choose_index(
         scores = plans.columns([_SUPERLATIVES.get(prefer, prefer)])[:, 0]
     else:
         raise InputError(f"weights apply to the compromise; they cannot go with prefer={prefer!r}")
-    rows = _rows_within(plans, {} if within is None else within)
-    return int(rows[np.lexsort((*plans.F[rows].T[::-1], scores[rows]))[0]])
+    return np.lexsort((*plans.F.T[::-1], scores))
 
 
 def _names(plans: Front) -> list[str]:
@@ -97,7 +102,7 @@ def _checked_weights(plans: Front, weights: _Weights | None) -> dict[str, float]
     return {name: weight / max(by_name.values()) for name, weight in by_name.items()}
 
 
-def _rows_within(plans: Front, within: Mapping[str, float]) -> NDArray[np.intp]:
+def _is_within(plans: Front, within: Mapping[str, float]) -> NDArray[np.bool_]:
     admitted, limits = np.ones(len(plans.X), dtype=bool), []
     for name, share in checked_within(within, _names(plans)).items():
         values = plans.columns([name])[:, 0]
@@ -106,4 +111,4 @@ def _rows_within(plans: Front, within: Mapping[str, float]) -> NDArray[np.intp]:
         limits.append(f"{name} at most {limit:.7g}")
     if not admitted.any():
         raise InputError(f"no plan has {' and '.join(limits)}; widen or drop a limit")
-    return np.flatnonzero(admitted)
+    return admitted

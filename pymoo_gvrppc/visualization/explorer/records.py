@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from pymoo_gvrppc.decision import best_first
 from pymoo_gvrppc.front import Front
-from pymoo_gvrppc.front.objective_space import ideal_and_span
 from pymoo_gvrppc.io.exports.csv_tables import cell
 from pymoo_gvrppc.io.exports.places import driven_nodes
 from pymoo_gvrppc.io.exports.visits import has_hours, route_columns
@@ -25,7 +25,8 @@ class PlanRecords:
     def __init__(self, front: Front) -> None:
         self._front, self._problem = front, front.problem
         self._figures = front.columns(OBJECTIVE_NAMES)
-        self._ranks = self._ranked()
+        # Each plan's place under each preference, so that the best within limits is `choose`'s.
+        self._ranks = np.column_stack([best_first(front, each).argsort() for each in PREFERENCES])
         self._span = "duration" if has_hours(front.problem) else "length"
         self._places: dict[tuple[str, tuple[int, ...]], int] = {}
 
@@ -59,10 +60,3 @@ class PlanRecords:
             **{name: float(f"{getattr(route, name):.7g}") for name in _ROUTE_FIGURES},
             "cells": {name: ",".join(map(cell, values)) for name, values in columns.items()},
         }
-
-    def _ranked(self) -> np.ndarray:
-        """Each plan's place under each preference, so that the best within limits is `choose`'s."""
-        F = self._front.F
-        ideal, span = ideal_and_span(F)
-        scores = [*self._figures.T, (((F - ideal) / span) ** 2).sum(axis=1)]
-        return np.column_stack([np.lexsort((*F.T[::-1], each)).argsort() for each in scores])
