@@ -18,7 +18,7 @@ class Tuning:
     most_stretch: float = 30.0  # the narrowness beyond which walks grow no further
     cost_lane: bool = True  # one lane looks only for the cheapest plan
     exploring: float = 0.04  # work on Pareto local search for each unit on walks
-    margin: float = 0.4  # how far behind the front that may wander, as a share of its extent
+    wandering: float = 0.08  # its first temperature at most, as a share of the front's extent
     grafts: float = 0.3  # share of late steps that take routes from another plan
 
     mean_removed: float = 5.0  # stops in one ruin

@@ -1,6 +1,8 @@
 # Pareto local search: it fills the front between the plans that walks find.
 
-from ..archive.archive cimport admits, as_kept, is_new, offer
+from libc.math cimport INFINITY, log
+
+from ..archive.archive cimport is_new, offer
 from ..archive.dominance cimport Grid
 from ..local.neighbourhood cimport MAX_MOVES, MAX_NEAR, list_moves
 from ..plans.aside cimport set_aside, take_back
@@ -8,69 +10,67 @@ from ..plans.blocks cimport Move
 from ..plans.forecast cimport forecast, forecast_work
 from ..plans.model cimport Data, Objectives, has_tariff, neighbours_of
 from ..plans.moves cimport apply_move
-from ..plans.objectives cimport Ranking, Summary, rank_routes, summarise
+from ..plans.objectives cimport Ranking, Summary, rank_routes, summarise, weigh
 from ..plans.pricing cimport is_feasible
 from ..plans.routes cimport commit, insert, roll_back, spare, unroute
 from ..plans.solution cimport Route, Solution, is_aside, is_idle
-from ..support.rng cimport Rng, below
+from ..support.rng cimport Rng, below, uniform
 
 cdef enum:
     NEAR = 5
     SMALL = 20            # up to this many customers, every other customer counts as near
-    MAX_TURNS = 100       # customers examined in one call
+    MAX_TURNS = 100       # customers examined around one plan
+    WANDERING_TURNS = 600
+
+cdef extern from *:
+    const double COOLING "0.998"  # a turn
 
 
 cdef inline int offer_neighbours(
-    Solution* solution, const Grid* front, Grid* finds, Objectives margin, Rng* rng
+    Solution* solution, const Grid* front, Grid* finds, Objectives weights, double temperature,
+    Rng* rng,
 ) except -1 nogil:
     """Add to `finds` each new plan that lies one move from the committed solution.
 
-    With a `margin`, wander on through the plans that the front beats by no more than that. They
-    join those of its plans that no one move does.
+    With a `temperature`, wander on by annealing over those moves. Unlike a walk, this weighs
+    equity itself, and so finds the stray plans whose workloads happen to be all but equal.
     """
     cdef const Data* data = solution.data
     cdef Move moves[MAX_MOVES]
     cdef Summary now = summarise(solution)
     cdef Ranking ranking = rank_routes(solution)
     cdef Objectives points[MAX_MOVES]
-    cdef int turn, index, count, customer, n_close, next_move = 0, first = below(rng, data.n)
+    cdef int turn, index, count, customer, n_open, next_move = 0, first = below(rng, data.n)
     cdef int near = MAX_NEAR if data.n <= SMALL else NEAR, unserved = solution.aside.n_unserved
-    cdef bint wanders = margin.cost > 0
+    cdef double bar = -INFINITY
     # Storing a plan takes O(n), so on a large instance a few finds must do.
     cdef long long enough = solution.work + 2000000
-    for turn in range(MAX_TURNS if wanders else min(data.n, <int>MAX_TURNS)):
+    for turn in range(WANDERING_TURNS if temperature > 0 else min(data.n, <int>MAX_TURNS)):
         customer = data.first + (first + turn) % data.n
-        count, n_close = list_moves(solution, customer, near, moves), 0
+        count, n_open = list_moves(solution, customer, near, moves), 0
         forecast(solution, &now, &ranking, moves, count, points)
         solution.work += forecast_work(solution.data) * count
+        if temperature > 0:
+            bar = weigh(weights, now.objectives) - temperature * log(uniform(rng))
+            temperature *= COOLING
         for index in range(count):
-            if not (
-                admits(front, as_kept(data, lowered(points[index], margin), unserved), unserved)
-                and is_feasible(data, &moves[index])
-            ):
-                continue
-            n_close += 1
-            next_move = index if below(rng, n_close) == 0 else next_move
-            solution.work += 30
-            if is_new(front, finds, points[index], unserved):
+            if is_new(front, finds, points[index], unserved) and is_feasible(data, &moves[index]):
                 apply_move(solution, &moves[index])
                 offer_and_undo(solution, front, finds)
+            if weigh(weights, points[index]) < bar and is_feasible(data, &moves[index]):
+                n_open += 1
+                next_move = index if below(rng, n_open) == 0 else next_move
+                solution.work += 30
         for index in range(count_switches(solution, customer, near)):
             if switch(solution, customer, index):
                 offer_and_undo(solution, front, finds)
         if solution.work > enough or solution.halted:
             break
-        if wanders and n_close > 0:
+        if n_open > 0:
             apply_move(solution, &moves[next_move])
             keep_if_feasible(solution)
             now, ranking = summarise(solution), rank_routes(solution)
     return 0
-
-
-cdef inline Objectives lowered(Objectives point, Objectives margin) noexcept nogil:
-    return Objectives(
-        point.cost - margin.cost, point.emissions - margin.emissions, point.equity - margin.equity
-    )
 
 
 cdef inline void keep_if_feasible(Solution* solution) noexcept nogil:

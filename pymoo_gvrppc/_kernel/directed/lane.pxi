@@ -160,10 +160,10 @@ cdef class DirectedLane(Lane):
         return not self.is_cost_turn() and self.progress.explored < share * self.progress.walked
 
     cdef int explore(self) except -1 nogil:
-        """Explore the newest unexplored member or, failing that, the plans around a random one."""
+        """Explore the newest unexplored member or, failing that, wander from a random one."""
         cdef Grid* front = &self.front.grid
-        cdef Objectives span = span_of(front)
-        cdef double share = 0
+        cdef Objectives span = span_of(front), weights = Objectives(0, 0, 1 / span.equity)
+        cdef double temperature = 0
         while self.cursor >= 0 and front.members[self.cursor].explored:
             self.cursor -= self.count
         if self.cursor >= 0:
@@ -172,11 +172,12 @@ cdef class DirectedLane(Lane):
         else:
             self.load(&front.members[below(&self.rng, front.size)])
             kick(&self.solution, below(&self.rng, 3), &self.rng)
-            share = self.tuning.margin * pow(0.1, uniform(&self.rng))
-        cdef Objectives margin = Objectives(
-            share * span.cost, share * span.emissions, share * span.equity
+            temperature = self.tuning.wandering * pow(0.15, uniform(&self.rng))
+            if not front.data.chosen.equity or chance(&self.rng, 0.5):
+                weights = draw_weights(front.data, span, &self.rng)
+        return offer_neighbours(
+            &self.solution, front, &self.archive.grid, weights, temperature, &self.rng
         )
-        return offer_neighbours(&self.solution, front, &self.archive.grid, margin, &self.rng)
 
     cdef int start_walk(self) except -1 nogil:
         cdef Solution* solution = &self.solution

@@ -10,7 +10,7 @@ cdef struct Tuning:
     double most_stretch
     bint cost_lane
     double exploring
-    double margin
+    double wandering
     double grafts
 
     double mean_removed
