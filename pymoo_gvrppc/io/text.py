@@ -5,7 +5,7 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Iterator
-from itertools import count, islice
+from itertools import chain, islice
 from pathlib import Path
 
 from pymoo_gvrppc.errors import InputError, InputWarning
@@ -13,6 +13,7 @@ from pymoo_gvrppc.errors import InputError, InputWarning
 MAX_FILE_BYTES = 200_000_000
 
 _CHUNK_BYTES = 1 << 20
+_BLOCK_LENGTH = 1 << 13
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -72,17 +73,25 @@ def decode(data: bytes) -> str:
 
 
 def lines_of(text: str, longest: int = MAX_FILE_BYTES) -> Iterator[str]:
-    """The lines without their ends, one at a time, so that a reader can refuse early."""
-    start = 0
-    for number in count(1):
-        line_end = _ANY_LINE_END.search(text, start, start + longest + len("\r\r\n"))
-        end = line_end.start() if line_end else len(text)
-        if end - start > longest:
-            raise InputError(f"line {number} is longer than {longest:,} characters")
-        yield text[start:end]
+    """The lines without their ends, split a few at a time, so that a reader can refuse early."""
+    return chain.from_iterable(_blocks_of_lines(text, longest))
+
+
+def _blocks_of_lines(text: str, longest: int) -> Iterator[list[str]]:
+    start = n_lines = 0
+    while True:
+        line_end = _ANY_LINE_END.search(text, start + _BLOCK_LENGTH)
+        block = text[start : line_end.end() if line_end else len(text)]
+        lines = _ANY_LINE_END.split(block) if "\r" in block else block.split("\n")
+        if max(map(len, lines)) > longest:
+            first = next(at for at, line in enumerate(lines) if len(line) > longest)
+            yield lines[:first]
+            raise InputError(f"line {n_lines + first + 1} is longer than {longest:,} characters")
         if line_end is None:
+            yield lines
             return
-        start = line_end.end()
+        yield lines[:-1]
+        start, n_lines = line_end.end(), n_lines + len(lines) - 1
 
 
 def quoted(text: object) -> str:

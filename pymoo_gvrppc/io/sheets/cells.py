@@ -51,6 +51,13 @@ def trimmed(text: str) -> str:
     return text
 
 
+def needs_trimming(text: str, delimiter: str) -> bool:
+    """Whether `trimmed` may change any cell of delimited text. Most large files need none."""
+    inner = set(_PADDING) - {delimiter, " ", "\r", "\n"}
+    outer = (f" {delimiter}", " \r", " \n")  # The parser drops the spaces that begin a cell.
+    return text.endswith(" ") or any(sign in text for sign in ('"', *inner, *outer))
+
+
 def as_text(cell: Cell) -> str:
     """A cell as an id or a label. Accented letters get one spelling, so that ids compare equal."""
     if isinstance(cell, str):

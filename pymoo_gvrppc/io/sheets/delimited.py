@@ -8,7 +8,7 @@ from functools import partial
 from itertools import islice
 
 from pymoo_gvrppc.errors import InputError
-from pymoo_gvrppc.io.sheets.cells import Cell, Row, Sheet, trimmed
+from pymoo_gvrppc.io.sheets.cells import Cell, Row, Sheet, needs_trimming, trimmed
 from pymoo_gvrppc.io.text import lines_of
 
 __all__: list[str] = []
@@ -26,7 +26,7 @@ def text_sheets(text: str) -> list[Sheet]:
     if declared:
         text = text[declared.end() :]
     sheets = [
-        Sheet(partial(_rows, text, delimiter), delimiter=delimiter)
+        Sheet(partial(_rows, text, delimiter, needs_trimming(text, delimiter)), delimiter=delimiter)
         for delimiter in (declared[1] if declared else _DELIMITERS)
     ]
     return sorted(sheets, key=_splits_last_rows, reverse=True)
@@ -42,7 +42,7 @@ def _splits_last_rows(sheet: Sheet) -> bool:
     return 2 * sum(width > 1 for width in later) > len(later)
 
 
-def _rows(text: str, delimiter: str) -> Iterator[Row]:
+def _rows(text: str, delimiter: str, is_padded: bool) -> Iterator[Row]:
     # Strict, because an unclosed quote would otherwise swallow the rows after it unnoticed.
     reader = csv.reader(
         _tidy_lines(text, delimiter), delimiter=delimiter, skipinitialspace=True, strict=True
@@ -50,7 +50,7 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
     line = 1
     try:
         for fields in reader:
-            cells: list[Cell] = list(map(trimmed, fields))
+            cells: list[Cell] = [*map(trimmed, fields)] if is_padded else [*fields]
             if any(cells):
                 yield Row(f"line {line}", cells)
             line = reader.line_num + 1
@@ -62,7 +62,9 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
 
 
 def _tidy_lines(text: str, delimiter: str) -> Iterator[str]:
-    space_after_quote = re.compile(f'" +(?={re.escape(delimiter)}|$)')
-    for line in lines_of(text, _MAX_LINE_LENGTH):
-        line = line.strip() if delimiter == " " else line
-        yield (space_after_quote.sub('"', line) if '" ' in line else line) + "\n"
+    lines = lines_of(text, _MAX_LINE_LENGTH)
+    if delimiter == " ":
+        lines = map(str.strip, lines)
+    if '" ' in text:
+        lines = map(partial(re.compile(f'" +(?={re.escape(delimiter)}|$)').sub, '"'), lines)
+    return map("{}\n".format, lines)

@@ -59,8 +59,15 @@ class Header:
 
     def body(self) -> Iterator[Row]:
         """The rows below, without comments and repeats of the header."""
+        headings = self.row.cells
         for row in islice(dropwhile(lambda row: row != self.row, self.sheet.rows()), 1, None):
-            if row.cells != self.row.cells and not _is_comment(row):
+            cells = row.cells
+            if cells == headings:
+                continue
+            # A list of distances has millions of rows, and a full one needs no closer look.
+            if len(cells) == len(headings) > 1 and cells[-1] != "":
+                yield row
+            elif not _is_comment(row):
                 self._check_width(row)
                 yield row
 
