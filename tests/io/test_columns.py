@@ -157,3 +157,45 @@ def test_a_sheet_is_chosen_by_its_title(tmp_path):
     assert load_table(tmp_path, book, sheet="tue").ids == ("D", "Tue")
     with pytest.raises(InputError, match=r"'Mon' and 'Tue'\. .*--sheet Mon$"):
         load_table(tmp_path, book, sheet="Wed")
+
+
+def test_a_stop_called_total_is_kept_where_nothing_adds_up(tmp_path):
+    instance = load_table(tmp_path, "id,x,y\nDepot,0,0\nA,1,1\nTotal,5,2", unit_demand=True)
+    assert instance.ids == ("Depot", "A", "Total")
+
+
+@pytest.mark.parametrize("heading", ["Gewicht/kg", "Quantity / pallets"])
+def test_a_stroke_before_the_demands_unit_makes_no_rate(tmp_path, heading):
+    text = f"id,x,y,{heading}\nD,0,0,0\nA,3,4,2"
+    assert load_table(tmp_path, text, columns={"demand": heading}).demands.tolist() == [0, 2]
+
+
+def test_a_unit_for_each_row_is_doubted(tmp_path):
+    text = "id,x,y,Quantity,Unit\nD,0,0,0,\nA,1,1,500,kg\nB,2,2,2,t"
+    with pytest.warns(InputWarning, match="'Unit' has 'kg' and 't'"):
+        assert load_table(tmp_path, text).demands.tolist() == [0, 500, 2]
+    load_table(tmp_path, text.replace(",t", ",KG"))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [("Coordinates (lon, lat)", "[8.5, 50.5]"), ("GPS lng/lat", "8.5 50.5"), ("GPS", "8.5E 50.5N")],
+)
+def test_a_position_may_have_its_longitude_first(tmp_path, heading, cell):
+    text = f"id;{heading};kg\nD;{cell};0\nA;{cell.replace('8', '9')};1"
+    assert load_table(tmp_path, text).coords.tolist() == [[50.5, 8.5], [50.5, 9.5]]
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "doubt"),
+    [
+        ("id;GPS;kg\nD;[8.1, 50];0\nA;[8.2, 50];1", {}, "latitude first, though GeoJSON"),
+        ("id,x (m),y (km),kg\nD,0,0,0\nA,300,4,1", {}, "both km and m"),
+        ("id,x (m),y (m),kg\nD,0,0,0\nA,300,4,1", {"distance_unit": "km"}, "both km and m"),
+        ("id,x,y,Weight (kg per pallet)\nD,0,0,0\nA,3,4,1", {}, "not multiplied by its pallets"),
+        ("id,x,y,kg,€/kg\nD,0,0,0,\nA,3,4,1,2", {"columns": {"tariff": "€/kg"}}, "by its kg"),
+    ],
+)
+def test_doubts_about_what_a_heading_says(tmp_path, text, options, doubt):
+    with pytest.warns(InputWarning, match=doubt):
+        load_table(tmp_path, text, **options)

@@ -91,6 +91,7 @@ def test_other_languages(tmp_path, table):
         ),
         ("$/mile", "1.609344", "km", {"cost_per_distance": 1}),
         ("Cost per 100 km", "50", "km", {"cost_per_distance": 0.5}),
+        ("Driver cost per hour", "30", "km", {"cost_per_time": 0.5}),
         ("Cost per day", "€80", "km", {"fixed_cost": 80, "cost_per_distance": 0}),
         ("Max stops,Returns", "12,no", "km", {"max_stops": 12, "returns": False}),
         ("Carrier,Returns", "x,yes", "km", {"fleet": "carrier", "returns": True}),
@@ -112,6 +113,7 @@ def test_rates_and_limits(only_type, headings, cells, unit, expected):
         ("Fuel empty (l/100km),Fuel full (l/100km)", "10,20", {}, 0.268, 0.536),
         ("Consumption,Fuel", "10,petrol", {"unit": "m"}, 0.000233984, 0.000233984),
         ("l/100 km", "10", {"fuel_supply": True}, 0.330409, 0.330409),
+        ("CO2 (kg/100km)", "18", {}, 0.18, 0.18),
         ("CO2 (g/km)", "180", {}, 0.18, 0.18),
         ("Emission class", "Rigid 7.5-17t", {"fuel_supply": True}, 0.68268, 0.87584),
     ],
@@ -178,3 +180,54 @@ def test_refusals(tmp_path, old, new, message):
 def test_a_rate_needs_the_unit_of_the_distances(only_type):
     with pytest.raises(InputError, match=r"'Cost per km' needs the unit.*--distance-unit km$"):
         only_type("Cost per km", "1", unit=None, speed=None)
+
+
+@pytest.mark.parametrize("heading", ["km/h", "Max km/h", "Cost/ton/km", "€/t km"])
+def test_a_compound_unit_is_neither_a_limit_nor_a_cost(only_type, heading):
+    with pytest.warns(InputWarning, match="ignore the figures"):
+        assert only_type(heading, "80") == VehicleType("Van", 100, count=1)
+
+
+@pytest.mark.parametrize("heading", ["Consumption (l/km)", "Consumption (l/h)", "CO2 (g/t km)"])
+def test_emissions_for_anything_but_a_distance_are_refused(only_type, heading):
+    with pytest.raises(InputError, match=r"litres per 100 km|a mass for a distance"):
+        only_type(heading, "7")
+
+
+@pytest.fixture
+def sizes(tmp_path):
+    def load(table, orders=PLAIN):
+        vehicles = load_day(tmp_path, orders, table, distance_unit="km").vehicles
+        return [(each.count, each.capacity) for each in vehicles]
+
+    return load
+
+
+@pytest.mark.parametrize("total", ["Total,4800,3", "Total fleet,3900,3", "Gesamt,4800,", ",3900,3"])
+def test_totals_are_no_vehicle(sizes, total):
+    assert sizes(f"Vehicle,Kg,Count\nVan,900,2\nTruck,3000,1\n{total}") == [(2, 900), (1, 3000)]
+
+
+def test_a_row_for_each_vehicle_may_tick_those_available(sizes):
+    assert sizes("Vehicle,Available,Kg\nA,yes,900\nB,no,800") == [(1, 900), (0, 800)]
+
+
+@pytest.mark.parametrize(
+    ("table", "load", "doubt", "expected"),
+    [
+        ("Type,Count,Weight (kg),Payload\nA,1,2100,900", "kg", "in 'Weight", [(1, 900)]),
+        ("Type,Count,Payload\nA,1,1.2", "kg", "unit in both headings", [(1, 1.2)]),
+        ("Type,Count,Payload\nA,1,24000", "t", "unit in both headings", [(1, 24000)]),
+        ("Type,Count,Kg\nA,-,90", "kg", "'A' has no figure in 'Count'", [(None, 90)]),
+        ("Number,Type,Kg\n7,A,90\n8,B,90", "kg", "number the vehicles", [(7, 90), (8, 90)]),
+    ],
+)
+def test_doubts_about_counts_and_capacities(sizes, table, load, doubt, expected):
+    with pytest.warns(InputWarning, match=doubt):
+        assert sizes(table, PLAIN.replace("kg", load)) == expected
+
+
+def test_a_first_row_that_no_vehicle_names_is_doubted(tmp_path):
+    with pytest.warns(InputWarning, match="'D' comes first .* visited as a customer"):
+        day = load_day(tmp_path, PLAIN + "E,1,1,0", "Type,Count,Kg,Base\nA,1,90,E", speed=None)
+    assert (day.ids, day.n_depots) == (("E", "D", "A"), 1)

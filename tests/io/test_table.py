@@ -52,6 +52,9 @@ FORMS = {
     "comment": TABLE + "# checked\n",
     "total": TABLE + "Total,,,7.25\n",
     "total of every column": TABLE + "Total,-1,6.5,7.25\n",
+    "total among other words": TABLE + "Total (3 orders),,,7.25\n",
+    "total in German": TABLE + "Gesamtsumme,,,7.25\n",
+    "total without a label": TABLE + ",,,7.25\n",
     "forced text": edited(TABLE, "007", '="007"'),
     "unicode minus": edited(TABLE, "-5", "\u22125"),
     "full-width digits": edited(TABLE, "3.5", "\uff13\uff0e\uff15"),
@@ -138,6 +141,7 @@ def test_a_number_with_two_readings_is_refused(tmp_path, cells):
         ("x,y,demand\n5,5,0\n6,6,1", None, "0 1"),
         ("name,id,x,y,demand\nA,7,5,5,0\nB,8,6,6,1", None, "7 8"),
         (f"{HEADER}\nD,0,0,0\nA,1,1,2\nTotal,2,2,5", None, "D A Total"),
+        (f"{HEADER}\nD,0,0,0\nA,1,1,2\nTotal-Wine,2,2,2", None, "D A Total-Wine"),
     ],
 )
 def test_depot_and_ids(tmp_path, text, depot, ids):

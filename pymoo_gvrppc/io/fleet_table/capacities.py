@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.io.fleet_table.headings import vehicle_term
 from pymoo_gvrppc.io.sheets.header import Header
 from pymoo_gvrppc.io.sheets.headings import load_measure
 from pymoo_gvrppc.io.sheets.vocabulary import meaning_of, words_of
@@ -17,7 +18,12 @@ class Capacities:
     """The columns headed as capacities, and `others` that an order's heading may make one."""
 
     def __init__(self, titles: dict[int, str], others: dict[int, str]) -> None:
-        self._titles, self._others = titles, others
+        masses = [column for column, title in titles.items() if load_measure(title) == "mass"]
+        payloads = [at for at in masses if (term := vehicle_term(titles[at])) and term.rank == 0]
+        # Beside "Payload", a "Weight" is the vehicle's own.
+        own_weights = set(masses) - set(payloads) if payloads else set()
+        self._titles = {at: title for at, title in titles.items() if at not in own_weights}
+        self._others = others
 
     @property
     def are_all_measured(self) -> bool:

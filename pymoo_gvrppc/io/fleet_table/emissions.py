@@ -10,8 +10,8 @@ from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.io.fleet_table.fields import Fields
 from pymoo_gvrppc.io.request import spelt
 from pymoo_gvrppc.io.sheets.cells import as_text
-from pymoo_gvrppc.io.sheets.measures import unit_in
-from pymoo_gvrppc.io.sheets.vocabulary import squeezed
+from pymoo_gvrppc.io.sheets.measures import stretch_in, unit_in, unit_named
+from pymoo_gvrppc.io.sheets.vocabulary import squeezed, words_of
 from pymoo_gvrppc.io.text import quoted
 
 # Kilograms from burning a litre, and from supplying it. All but diesel's first are the figures for
@@ -96,9 +96,9 @@ class EmissionColumns:
         )
 
     def _litres(self, column: int | None) -> list[float]:
-        if column is not None and _OTHER_CONSUMPTION.search(
-            title := self._fields.table.title(column)
-        ):
+        title = "" if column is None else self._fields.table.title(column)
+        is_per_other = "100" not in title and unit_in(title, "length", "time")
+        if is_per_other or _OTHER_CONSUMPTION.search(title):
             raise InputError(f"{quoted(title)} is not in litres per 100 km; convert it to that")
         return self._fields.numbers(column, "volume")[0].tolist()
 
@@ -106,12 +106,13 @@ class EmissionColumns:
         values, mass = self._fields.numbers(column, "mass")
         if column is not None:
             title = self._fields.table.title(column)
-            length = unit_in(title, "length")
-            if mass is None or length is None:
+            stretch = stretch_in(title)
+            units = {unit for unit in map(unit_named, words_of(title)) if unit}
+            if mass is None or stretch is None or len(units | {mass}) > 2:
                 raise InputError(
-                    f"{quoted(title)} needs its unit in the heading, as in 'CO2 (g/km)'"
+                    f"{quoted(title)} must be a mass for a distance, headed like 'CO2 (g/km)'"
                 )
-            values *= mass.size / length.size
+            values *= mass.size / stretch
         return values.tolist()
 
 

@@ -18,7 +18,8 @@ from pymoo_gvrppc.io.sheets.header import Header, Score, ranked_headers, widest_
 from pymoo_gvrppc.io.sheets.headings import DEGREES, term_for
 from pymoo_gvrppc.io.sheets.measures import Unit, split_unit
 from pymoo_gvrppc.io.sheets.numbers import is_empty, is_number
-from pymoo_gvrppc.io.sheets.rows import data_table, drop_total
+from pymoo_gvrppc.io.sheets.rows import data_table
+from pymoo_gvrppc.io.sheets.totals import drop_total, speaks_of_total
 from pymoo_gvrppc.io.sheets.vocabulary import keyword_in
 from pymoo_gvrppc.io.text import quoted
 from pymoo_gvrppc.vehicle import FLEETS, MAX_VEHICLE_TYPES
@@ -40,7 +41,11 @@ class Fields:
         names = self.all("name") or [at for at in header.columns[:1] if at not in self._roles]
         numbers = self.all("count", "capacity") or header.columns[1:]
         self.table = table = data_table(header, names, numbers, hidden_rows, remarks)
-        drop_total(table, next(iter(numbers), None))
+        # A fleet's total capacity need not be its column's sum, and no vehicle is called Total.
+        table.rows = [
+            row for row in table.rows if not self._is_total(row, names or header.columns[:1])
+        ]
+        drop_total(table, numbers, needed=names[:1])
         if not 1 <= len(table.rows) <= MAX_VEHICLE_TYPES:
             raise InputError(
                 f"there must be 1 to {MAX_VEHICLE_TYPES} vehicle types, not {len(table.rows)}"
@@ -92,7 +97,11 @@ class Fields:
 
     def counts(self, role: str) -> list[int | None]:
         """The whole numbers in the column for `role`; None where there is no limit."""
-        values = self.numbers(self.take(role), "units")[0]
+        column = self.take(role)
+        ticks = list(map(keyword_in, self.cells(column)))
+        if role == "count" and set(ticks) <= {"yes", "no"}:  # A row for each vehicle.
+            return [int(tick == "yes") for tick in ticks]
+        values = self.numbers(column, "units")[0]
         if (broken := np.flatnonzero(values % 1 > 0)).size:
             place = self.table.place(broken[0], _spoken(role))
             raise InputError(f"{place} must be a whole number, not {values[broken[0]]:g}")
@@ -116,6 +125,12 @@ class Fields:
                 f"it is km, m or mi, as in {spelt('distance_unit')} km"
             )
         return KM_PER_UNIT[distance_unit]
+
+    def _is_total(self, row: Row, names: list[int]) -> bool:
+        label = next((cell for cell in map(row.cell, names) if cell != ""), "")
+        if is_total := speaks_of_total(label):
+            self.table.remarks.note("Left out", f"the totals in {row.place} of the vehicle table")
+        return is_total
 
     def _recognise_fleet(self, sample: list[Row]) -> None:
         """A column of "own" and "carrier" under any heading, or of ticks under one of those."""

@@ -16,7 +16,7 @@ _PARTS = ("cost", "max", "empty", "full")
 
 @lru_cache(maxsize=4096)
 def vehicle_term(heading: str) -> Term | None:
-    """The role that `heading` names."""
+    """The role that `heading` names. A capacity that only names a load, as "Kg", has rank 1."""
     words = words_of(_PER_HUNDRED.sub(" ", heading))
     dimensions = {unit.dimension for unit in map(unit_named, words) if unit}
     meanings = {meaning_of("vehicles", word) for word in words}
@@ -33,6 +33,9 @@ def vehicle_term(heading: str) -> Term | None:
         return Term(f"litres_{min(state)}", 0)
     if is_burnt and not meanings & {"cost", "co2"}:
         return Term("consumption", 0)
+    measured = dimensions - {"money"}
+    if len(measured) > 1 and measured & _LIMIT_ON.keys() and "co2" not in meanings:
+        return None  # A speed or a rate for a tonne-kilometre is neither a limit nor a cost.
     is_price = (
         "money" in dimensions if not core else meaning_of("vehicles", "".join(core)) == "cost"
     )
@@ -51,5 +54,5 @@ def vehicle_term(heading: str) -> Term | None:
         or "capacity" in meanings
         or (not subject and (load_measure(heading) or "units" in dimensions))
     ):
-        return Term("capacity", 0)
+        return Term("capacity", int("capacity" not in meanings))
     return None

@@ -8,7 +8,7 @@ from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance.metrics import Floats
 from pymoo_gvrppc.io.fleet_table.fields import Fields
 from pymoo_gvrppc.io.remarks import listed
-from pymoo_gvrppc.io.sheets.measures import UNITS, unit_in
+from pymoo_gvrppc.io.sheets.measures import UNITS, stretch_in, unit_in
 from pymoo_gvrppc.io.sheets.periods import read_periods
 
 COSTS = ("fixed_cost", "cost_per_distance", "cost_per_time")
@@ -62,10 +62,9 @@ def _rate_base(fields: Fields, role: str, column: int, distance_unit: str | None
         return (unit_in(title, "time") or UNITS["h"]).size
     if role != "cost_per_distance":
         return 1
-    # German and Dutch fold the unit into the word, as in "Kilometerkosten".
-    unit = unit_in(title, "length") or (UNITS["km"] if "ilom" in title.lower() else None)
-    hundreds = 100 if "100" in title else 1
-    return hundreds * (unit.size / fields.km_per_unit(column, distance_unit) if unit else 1)
+    if (stretch := stretch_in(title)) is None:
+        return 100 if "100" in title else 1
+    return stretch / fields.km_per_unit(column, distance_unit)
 
 
 def _durations(fields: Fields, column: int) -> Floats:

@@ -9,6 +9,7 @@ from pymoo_gvrppc.instance.metrics import Floats
 from pymoo_gvrppc.io.fleet_table.capacities import Capacities
 from pymoo_gvrppc.io.fleet_table.emissions import EmissionColumns
 from pymoo_gvrppc.io.fleet_table.fields import Fields
+from pymoo_gvrppc.io.fleet_table.notes import doubt_fleet, doubt_scale, note_columns
 from pymoo_gvrppc.io.fleet_table.rates import TIMED, read_costs, read_limits
 from pymoo_gvrppc.io.nodes import IdIndex, Nodes, told_apart
 from pymoo_gvrppc.io.remarks import Remarks, listed
@@ -76,7 +77,8 @@ class FleetTable:
             except InputError as error:
                 raise InputError(f"{place}: vehicle type {quoted(name)}: {error}") from None
             vehicles.append(replace(vehicle, emissions=rates))
-        self._remark(nodes, has_costs=bool(costs))
+        note_columns(fields)
+        doubt_fleet(fields, vehicles, nodes, has_costs=bool(costs))
         units = replace(nodes.units, cost=currency, emissions=emissions.unit)
         return replace(nodes, vehicles=tuple(vehicles), capacity=None, units=units)
 
@@ -98,8 +100,8 @@ class FleetTable:
         if labels == ("stops",) and self.capacities.are_all_measured:
             return np.full((len(fields.table.rows), 1), float(len(nodes.ids) - len(nodes.depots)))
         columns = []
-        for column, title, label in zip(
-            self.capacities.columns_for(titles), titles, labels, strict=True
+        for column, title, label, demands in zip(
+            self.capacities.columns_for(titles), titles, labels, nodes.demands.T, strict=True
         ):
             fields.taken[column] = f"capacity for {quoted(title)}"
             values, unit = fields.numbers(column)
@@ -112,6 +114,8 @@ class FleetTable:
                         f"{quoted(title)} in {label}; give both in one unit"
                     )
                 values *= unit.size / UNITS[label].size
+            elif bool(unit) != bool(label):
+                doubt_scale(fields, column, values, title, demands)
             columns.append(values)
         return np.column_stack(columns)
 
@@ -142,28 +146,3 @@ class FleetTable:
                 "give each type its depot's id in a column headed Depot"
             )
         return [row or 0 for row in rows]
-
-    def _remark(self, nodes: Nodes, *, has_costs: bool) -> None:
-        fields, header = self._fields, self._fields.header
-        taken = sorted(fields.taken.items())
-        for column, role in taken:
-            self._remarks.note("Vehicle table", f"{role}: {quoted(header.heading(column))}")
-        if left_out := [column for column in header.columns if column not in fields.taken]:
-            self._remarks.note("Left out", f"{header.listing(left_out)} of the vehicle table")
-        if figures := [
-            at for at in left_out if any(as_text(cell)[:1].isdigit() for cell in fields.cells(at))
-        ]:
-            self._remarks.doubt(
-                f"the plans ignore the figures in {header.listing(figures)}; head a capacity as "
-                "the orders' column is, and a cost or limit like 'Cost per km' or 'Max hours'"
-            )
-        if not fields.all("count") and "private" in self._fleets():
-            self._remarks.doubt(
-                "no column is headed Count, so there is any number of each type; add one, with "
-                "blanks where that is meant"
-            )
-        if nodes.tariffs is not None and not has_costs:
-            self._remarks.doubt(
-                "the vehicles have no costs, so tariffs are weighed against 1 for a unit of "
-                "distance; add a column such as 'Cost per km'"
-            )

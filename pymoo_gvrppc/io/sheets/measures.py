@@ -16,6 +16,8 @@ _SIZES = {
     **{name: {name: 1.0} for name in ("pallets", "parcels", "boxes", "units")},
 }
 _AMOUNT_WITH_UNIT = re.compile(r"([^\d.,+-]{0,5})([+-]?[\d.,][\d.,' \xa0\u202f]{0,30})(\D.{0,15})?")
+_PER = re.compile(r"(?:/|\b(?:per|por|pro|je|par|al|za)\b) ?(?:100 ?)?(\w+)", re.IGNORECASE)
+_LOADS = ("mass", "volume", "pallets", "boxes", "units")
 
 
 class Unit(NamedTuple):
@@ -42,6 +44,19 @@ def unit_in(heading: str, *dimensions: str) -> Unit | None:
     """The last unit in `heading` that has one of `dimensions`, or any if none is given."""
     units = filter(None, map(unit_named, reversed(words_of(heading))))
     return next((unit for unit in units if not dimensions or unit.dimension in dimensions), None)
+
+
+def stretch_in(heading: str) -> float | None:
+    """The kilometres that a rate such as "per mile" or "kg/100km" is for."""
+    unit = unit_in(heading.replace("100", " "), "length")
+    # German and Dutch fold the unit into the word, as in "Kilometerkosten".
+    unit = unit or (UNITS["km"] if "ilom" in heading.lower() else None)
+    return unit.size * (100 if "100" in heading else 1) if unit else None
+
+
+def split_rate(heading: str) -> tuple[str, Unit | None]:
+    """What a heading such as "€/kg" or "Minutes per pallet" gives, and for which unit of load."""
+    return _PER.sub("", heading), unit_in(" ".join(_PER.findall(heading)), *_LOADS)
 
 
 def split_unit(cell: Cell) -> tuple[Cell, Unit | None]:

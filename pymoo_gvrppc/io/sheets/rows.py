@@ -1,21 +1,13 @@
-"""Which rows of a table hold data, as opposed to notes, units, totals and hidden rows."""
+"""Which rows of a table hold data, as opposed to notes, units and hidden rows."""
 
-import math
-import re
 from collections.abc import Sequence
 
 from pymoo_gvrppc.io.nodes import check_node_count
 from pymoo_gvrppc.io.remarks import Remarks, option
 from pymoo_gvrppc.io.sheets.cells import Row, as_text
 from pymoo_gvrppc.io.sheets.header import Header
-from pymoo_gvrppc.io.sheets.measures import split_unit
-from pymoo_gvrppc.io.sheets.numbers import NumberColumn, is_empty, is_number
+from pymoo_gvrppc.io.sheets.numbers import is_empty, is_number
 from pymoo_gvrppc.io.sheets.table import Table
-
-_TOTAL = re.compile(
-    r"(grand )?(totals?|totale|totaal|sum|summe|suma|soma|gesamt|razem):?", re.IGNORECASE
-)
-_ROUNDED_TOTAL = 1e-3
 
 
 def data_table(
@@ -49,24 +41,6 @@ def data_table(
         elif hidden_rows == "skip":
             remarks.note("Left out", count)
     return table
-
-
-def drop_total(table: Table, column: int | None) -> None:
-    """Remove a last row of totals. Something may be called Total, so `column` has to add up."""
-    rows = table.rows
-    if len(rows) < 2 or not any(_TOTAL.fullmatch(as_text(cell)) for cell in rows[-1].cells):
-        return
-    if column is None or _adds_up(table, column):
-        table.remarks.note("Left out", f"the totals in {rows.pop().place}")
-
-
-def _adds_up(table: Table, column: int) -> bool:
-    numbers = NumberColumn()
-    for row in table.rows:
-        cell = split_unit(row.cell(column))[0]
-        numbers.append(0.0 if is_empty(cell) else cell, f"{row.place}: {table.title(column)!r}")
-    *parts, total = numbers.values(table.header.sheet.delimiter).tolist()
-    return math.isclose(sum(parts), total, rel_tol=_ROUNDED_TOTAL)
 
 
 def _holds_units(row: Row, labels: Sequence[int], numbers: Sequence[int]) -> bool:

@@ -4,13 +4,15 @@ from collections.abc import Sequence
 
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.io.fleet_table.capacities import Capacities
-from pymoo_gvrppc.io.remarks import Remarks
+from pymoo_gvrppc.io.remarks import Remarks, listed
 from pymoo_gvrppc.io.request import spelt
 from pymoo_gvrppc.io.sheets.cells import Cell, as_text
-from pymoo_gvrppc.io.sheets.measures import split_unit, unit_in
+from pymoo_gvrppc.io.sheets.measures import split_unit, unit_in, unit_named
 from pymoo_gvrppc.io.sheets.numbers import is_empty
 from pymoo_gvrppc.io.sheets.table import Amounts, Table
+from pymoo_gvrppc.io.sheets.vocabulary import squeezed
 from pymoo_gvrppc.io.table.columns import Columns
+from pymoo_gvrppc.io.text import quoted
 
 
 def demand_columns(columns: Columns, capacities: Capacities | None, remarks: Remarks) -> list[int]:
@@ -32,6 +34,19 @@ def collect_demands(table: Table, demands: Sequence[int], depots: Sequence[int])
                 cells[position] = 0.0
         collected.append(table.collect(cells, "demand"))
     return collected
+
+
+def doubt_column_of_units(columns: Columns, table: Table, demands: Sequence[int]) -> None:
+    """Warn where the column after a demand gives each row its own unit, as kg here and t there."""
+    for column in demands:
+        words = {squeezed(as_text(cell)) for cell in table.cells(column + 1) if not is_empty(cell)}
+        names = sorted({unit.name for unit in map(unit_named, words) if unit})
+        # S, M and L are sizes, not seconds, metres and litres.
+        if len(names) > 1 and any(len(name) > 1 for name in names):
+            table.remarks.doubt(
+                f"{quoted(table.title(column))} is added up as it stands, though "
+                f"{quoted(table.title(column + 1))} has {listed(names)}; write it all in one unit"
+            )
 
 
 def _guess(columns: Columns, capacities: Capacities | None, remarks: Remarks) -> list[int]:

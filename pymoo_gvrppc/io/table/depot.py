@@ -42,6 +42,12 @@ def find_depots(
             )
     elif named:
         depots = sorted(named.union(signs.labelled() or signs.hinted()))
+        if signs.first_is_idle and 0 not in depots:
+            table.remarks.doubt(
+                f"{quoted(table.names[0])} comes first and has no demand, but is visited as a "
+                "customer, since no vehicle names it; remove the row, or say depot in a column "
+                "headed Type"
+            )
     else:
         depots = signs.likeliest(has_fleet=request.vehicles is not None)
     if len(depots) > 1:
@@ -69,6 +75,7 @@ class _Signs:
             for position, row in enumerate(table.rows)
             if all(_is_nothing(row.cell(column)) for column in demands)
         ]
+        self.first_is_idle = self._has_demands and self._idle[:1] == [0]
 
     def labelled(self) -> list[int]:
         """The rows whose id or type is the very word, or that are ticked as depots."""
@@ -101,8 +108,7 @@ class _Signs:
         """The labelled rows, else the hinted ones, else a first row without demand."""
         if labelled := self.labelled():
             return labelled
-        hinted, table = self.hinted(), self._table
-        first_is_idle = self._has_demands and self._idle[:1] == [0]
+        hinted, table, first_is_idle = self.hinted(), self._table, self.first_is_idle
         if not hinted and not first_is_idle:
             reason = " and the first has a demand" * self._has_demands
             raise InputError(

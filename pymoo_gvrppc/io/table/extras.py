@@ -1,21 +1,28 @@
 """The columns of a customer table that only some problems use: hours, service and tariffs."""
 
 import math
+import re
 from dataclasses import replace
 
 import numpy as np
 
 from pymoo_gvrppc.errors import InputError
+from pymoo_gvrppc.instance.metrics import Floats
 from pymoo_gvrppc.io.nodes import Nodes
 from pymoo_gvrppc.io.request import ASK_FOR_TIMES, spelt
 from pymoo_gvrppc.io.sheets.cells import Cell
 from pymoo_gvrppc.io.sheets.clock import ends_of, moment_in
-from pymoo_gvrppc.io.sheets.measures import unit_in
+from pymoo_gvrppc.io.sheets.headings import load_measure
+from pymoo_gvrppc.io.sheets.measures import split_rate, unit_in
+from pymoo_gvrppc.io.sheets.numbers import is_number
 from pymoo_gvrppc.io.sheets.periods import read_periods
 from pymoo_gvrppc.io.sheets.table import Table
 from pymoo_gvrppc.io.table.columns import Columns
+from pymoo_gvrppc.io.text import quoted
 
 _HOURS = ("opens", "closes", "window", "service_time")
+_MINUTES_AND_SECONDS = re.compile(r"(?<![:\w])m(?:m|in)?:s", re.IGNORECASE)
+_PLAUSIBLE_SERVICE_MINUTES = (1, 180)
 
 
 def with_extras(
@@ -29,6 +36,7 @@ def with_extras(
     if has_fleet or columns.named.get("tariff"):
         nodes = _with_tariffs(nodes, columns, table)
     _doubt_unread(columns, table, is_timed)
+    _doubt_rates(columns, table)
     return nodes
 
 
@@ -70,10 +78,24 @@ def _with_service(nodes: Nodes, columns: Columns, table: Table) -> Nodes:
         return nodes  # "Service" may as well head words such as "express".
     if (column := _take(columns, table, "service_time")) is None:
         return nodes
-    minutes = table.minutes(
-        table.cells(column), "service time", unit_in(table.title(column), "time")
-    )
-    return replace(nodes, service_times=np.nan_to_num(minutes))
+    title, cells = table.title(column), table.cells(column)
+    if _MINUTES_AND_SECONDS.search(title):
+        cells = [f"0:{cell:0>5}" if str(cell).count(":") == 1 else cell for cell in cells]
+    unit = unit_in(title, "time")
+    minutes = np.nan_to_num(table.minutes(cells, "service time", unit))
+    # A figure speaks for itself if it has a unit, or all of hours, minutes and seconds.
+    is_open = [str(cell).count(":") == 1 or (unit is None and is_number(cell)) for cell in cells]
+    _doubt_service(minutes[np.array(is_open) & (minutes > 0)], title, table)
+    return replace(nodes, service_times=minutes)
+
+
+def _doubt_service(minutes: Floats, title: str, table: Table) -> None:
+    shortest, longest = _PLAUSIBLE_SERVICE_MINUTES
+    if minutes.size and not shortest <= (usual := np.median(minutes)) <= longest:
+        table.remarks.doubt(
+            f"by {quoted(title)}, a stop usually takes {usual:.3g} minutes; put (s), (min), (h) "
+            "or (mm:ss) in the heading, or write the times as 0:10:00"
+        )
 
 
 def _with_tariffs(nodes: Nodes, columns: Columns, table: Table) -> Nodes:
@@ -89,6 +111,18 @@ def _with_tariffs(nodes: Nodes, columns: Columns, table: Table) -> Nodes:
         )
     units = replace(nodes.units, cost=currency.name if currency else None)
     return replace(nodes, tariffs=tariffs, units=units)
+
+
+def _doubt_rates(columns: Columns, table: Table) -> None:
+    for column, roles in columns.taken.items():
+        subject, unit = split_rate(title := table.title(column))
+        # In "Weight / kg" the stroke only sets off the demand's own unit.
+        if unit and not ("demand" in roles and load_measure(subject) in ("", unit.dimension)):
+            table.remarks.doubt(
+                f"{quoted(title)} is read as the figure for the whole order, and is not "
+                f"multiplied by its {unit.name}; add a column that is, and name it with "
+                f"{spelt('columns')}"
+            )
 
 
 def _doubt_unread(columns: Columns, table: Table, is_timed: bool) -> None:

@@ -15,7 +15,6 @@ from pymoo_gvrppc.io.sheets.headings import DEGREES
 from pymoo_gvrppc.io.sheets.measures import unit_in
 from pymoo_gvrppc.io.sheets.numbers import is_number
 from pymoo_gvrppc.io.sheets.table import Table
-from pymoo_gvrppc.io.sheets.vocabulary import squeezed
 from pymoo_gvrppc.io.table.columns import PLANE, Columns
 from pymoo_gvrppc.io.text import quoted
 
@@ -25,6 +24,7 @@ _WITH_HEMISPHERE = re.compile(
     r"(\d{1,3}(?:[.,]\d{1,20})?)[°º]? ?(?:(\d\d?(?:[.,]\d{1,20})?)['\u2032\u2019] ?"
     r"(?:(\d\d?(?:[.,]\d{1,20})?)(?:''|[\"\u2033\u201d]) ?)?)?([NSEW])"
 )
+_AXIS_NAME = re.compile(r"(?<![a-z])(?:lat|lon|lng)", re.IGNORECASE)
 _FIGURE = re.compile(r"\W{0,2}\d")
 _HEMISPHERES = {"latitude": {"N": 1, "S": -1}, "longitude": {"E": 1, "W": -1}}
 
@@ -108,10 +108,19 @@ def read_coordinates(columns: Columns, table: Table, axes: Axes) -> Floats | Non
     return coords
 
 
-def plane_unit(table: Table, axes: Axes) -> str | None:
-    """The unit that both x and y state in their headings."""
-    first, second = (unit_in(table.title(column), "length") for column in axes.columns)
-    return first.name if first and first == second and axes.roles == PLANE else None
+def plane_unit(table: Table, axes: Axes, given: str | None) -> str | None:
+    """The unit that the user gave, else the one that both x and y state in their headings."""
+    if axes.roles != PLANE:
+        return given
+    units = (unit_in(table.title(column), "length") for column in axes.columns)
+    first, second = (unit.name if unit else None for unit in units)
+    if len(names := sorted(set(filter(None, (first, second, given))))) > 1:
+        table.remarks.doubt(
+            f"{table.header.listing(axes.columns)} are not converted, though both "
+            f"{' and '.join(names)} are given as their unit; make the headings and "
+            f"{spelt('distance_unit')} agree"
+        )
+    return given or (first if first == second else None)
 
 
 def _pairs(columns: Columns) -> list[Axes]:
@@ -175,7 +184,14 @@ def _pair_in(cell: Cell) -> re.Match[str] | None:
 
 def _split(table: Table, column: int) -> list[list[Cell]]:
     """Latitudes and longitudes from cells that hold both."""
-    longitude_first = squeezed(table.header.heading(column)).startswith(("lon", "lng"))
+    title = table.title(column)
+    named_first = _AXIS_NAME.search(title)
+    longitude_first = named_first is not None and named_first[0].lower() != "lat"
+    if not named_first and any(as_text(cell).startswith("[") for cell in table.cells(column)):
+        table.remarks.doubt(
+            f"{quoted(title)} is read with the latitude first, though GeoJSON has it second; "
+            "put (lat, lon) or (lon, lat) in the heading"
+        )
     pairs = []
     for position, cell in enumerate(table.cells(column)):
         if not (match := _pair_in(cell)):
@@ -184,7 +200,8 @@ def _split(table: Table, column: int) -> list[list[Cell]]:
                 f"48.70, 9.10, not {quoted(cell)}"
             )
         is_well_known_text, first, second = match.groups()
-        pairs.append((second, first) if longitude_first or is_well_known_text else (first, second))
+        is_swapped = longitude_first or is_well_known_text or first.endswith(("E", "W"))
+        pairs.append((second, first) if is_swapped else (first, second))
     return [list(side) for side in zip(*pairs, strict=True)]
 
 

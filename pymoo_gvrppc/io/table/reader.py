@@ -13,10 +13,11 @@ from pymoo_gvrppc.io.remarks import Remarks
 from pymoo_gvrppc.io.request import Request, spelt
 from pymoo_gvrppc.io.sheets.cells import Sheet
 from pymoo_gvrppc.io.sheets.headings import DEGREES
-from pymoo_gvrppc.io.sheets.rows import data_table, drop_total
+from pymoo_gvrppc.io.sheets.rows import data_table
 from pymoo_gvrppc.io.sheets.table import Table
+from pymoo_gvrppc.io.sheets.totals import drop_total
 from pymoo_gvrppc.io.table.columns import Columns, find_header
-from pymoo_gvrppc.io.table.demands import collect_demands, demand_columns
+from pymoo_gvrppc.io.table.demands import collect_demands, demand_columns, doubt_column_of_units
 from pymoo_gvrppc.io.table.depot import find_depots
 from pymoo_gvrppc.io.table.extras import with_extras
 from pymoo_gvrppc.io.table.ids import choose_id_column, labels_in, namings_of
@@ -61,7 +62,7 @@ def read_table(
     check_customer_count(len(nodes.ids) - len(nodes.depots))
 
     if axes is not None and not has_matrix:
-        units = replace(nodes.units, distance=request.distance_unit or plane_unit(table, axes))
+        units = replace(nodes.units, distance=plane_unit(table, axes, request.distance_unit))
         nodes = replace(nodes, units=units)
         doubt_places(nodes, columns, axes, remarks)
     note_columns(columns, demands, nodes, labels, remarks)
@@ -80,7 +81,7 @@ def _rows(
     table = data_table(columns.header, labels, numbers, request.hidden_rows, remarks)
     n_added = request.depot_at is not None
     if len(table.rows) + n_added > 2:
-        drop_total(table, next(iter(_loads(columns, demands)), None))
+        drop_total(table, _loads(columns, demands)[:1], needed=coordinates or labels[:1])
     check_customer_count(len(table.rows) + n_added - 1)
     return table
 
@@ -106,6 +107,7 @@ def _nodes(
         columns, table, _loads(columns, demands), request, fleet.depots if fleet else ()
     )
     units = tuple(unit.name if unit else "" for unit in map(table.unit, demands))
+    doubt_column_of_units(columns, table, demands)
     # Demands are settled after the coordinates, whose decimal mark may explain theirs.
     amounts = collect_demands(table, demands, depots)
     coords = None if axes is None else read_coordinates(columns, table, axes)
