@@ -28,6 +28,7 @@ def load(tmp_path):
         ("12:15 AM;12:15 p.m.", (15, 735)),
         ("8am;noon", (480, 720)),
         ("0800;1730", (480, 1050)),
+        ("0830;17", (510, 1020)),
         ("8h30;17h", (510, 1020)),
         ("8.30 Uhr;17 Uhr", (510, 1020)),
         ("8.30;17.00", (510, 1020)),
@@ -56,6 +57,9 @@ def test_two_columns(load, cells, window):
         ("von 8:00 bis 12:00 Uhr", (480, 720)),
         ("de 8h à 12h30", (480, 750)),
         ("before 10:00", (0, 600)),
+        ("antes de las 10:00", (0, 600)),
+        ("à partir de 14h", (840, inf)),
+        ("zwischen 8 und 12 Uhr", (480, 720)),
         ("after 2 pm", (840, inf)),
     ],
 )
@@ -76,6 +80,8 @@ def test_a_heading_settles_bare_numbers(load, unit, cells):
         ("800;1700", "", "look like clock times.*1700 is 28:20", (800, 1700)),
         ("8;17", "", "look like clock times", (8, 17)),
         ("8:00;1210", "", "look like clock times", (480, 1210)),
+        ("28800;43200", "", "43200 is 30 days away", (28800, 43200)),
+        ("8,3;12:00", "", "8.3 is 08:18", (pytest.approx(498), 720)),
         ("11 PM;1 AM", "", "'A' passes midnight", (1380, 1500)),
         ("1:00;3:00", "22:00;30:00", "'A' is taken to be on the next day", (1500, 1620)),
         ("2025-03-04 22:00;2025-03-05 01:00", "", "several dates", (1320, 1500)),
@@ -92,6 +98,7 @@ def test_doubts(load, cells, depot, doubt, window):
         ("opens;closes", "8:60;9:00", "line 3: .*'8:60'.*--column opens= --column closes=$"),
         ("opens;closes", "0800;0975", "975 is none"),
         ("opens;closes", "13:00 pm;", "no time of day"),
+        ("opens (h);closes (min)", "8;720", "in different units"),
         ("window", "8:00-12:00, 14:00-18:00", "must be one period"),
         ("service time", "5 kg", "is no time"),
         ("service time", "-5", "is negative"),
@@ -114,11 +121,23 @@ def test_a_role_can_be_left_out(load):
         ("Service", "1h30"),
         ("Service", "1,5 h"),
         ("Service (h)", "1,5"),
+        ("Service", "1 hour 30 mins"),
         ("service_time_s", "5400"),
     ],
 )
 def test_service_times(load, heading, cell):
     assert load(heading, cell).service_times.tolist() == [0, 90]
+
+
+def test_service_times_in_minutes_and_seconds(load):
+    assert load("Service (mm:ss)", "7:30").service_times.tolist() == [0, 7.5]
+    assert load("Service (hh:mm:ss)", "0:10").service_times.tolist() == [0, 10]
+
+
+@pytest.mark.parametrize(("cell", "minutes"), [("15:00", 900), ("600", 600), ("0,25", 0.25)])
+def test_service_times_that_suggest_another_unit_are_doubted(load, cell, minutes):
+    with pytest.warns(InputWarning, match=f"usually takes {minutes} minutes"):
+        assert load("Service", cell).service_times.tolist() == [0, minutes]
 
 
 def test_one_service_time_for_all_leaves_the_loading(load):

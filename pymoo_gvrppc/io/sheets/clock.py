@@ -5,12 +5,14 @@ import unicodedata
 from typing import NamedTuple
 
 from pymoo_gvrppc.io.sheets.cells import Cell
+from pymoo_gvrppc.io.sheets.measures import unit_in
 
 MINUTES_A_DAY = 24 * 60
 
 _LONGEST = 80
 _SECONDS = r"(?::(?P<seconds>[0-5]\d(?:[.,]\d+)?))?"
 _SPAN = re.compile(rf"(?P<hours>\d{{1,4}}) ?[:h] ?(?P<minutes>[0-5]\d){_SECONDS} ?(?:h|m|min)?")
+_PART = re.compile(r"(\d{1,4}) ?([^\W\d]+)\.? ?")
 _MOMENT = re.compile(
     r"(?:(?P<date>\d{1,4}[-./]\d\d?[-./]\d{1,4}),?[ t] ?)?"
     rf"(?P<hours>[0-4]?\d)(?: ?(?P<mark>[:.hu]) ?(?P<minutes>[0-5]\d){_SECONDS})?"
@@ -18,11 +20,20 @@ _MOMENT = re.compile(
     r"(?(date)(?:z|[+-]\d\d:?\d\d)?)"
 )
 _NAMED_MOMENTS = {"noon": "12:00", "midday": "12:00", "midnight": "0:00"}
-_OPENER = re.compile(r"^(?:from|between|de|desde|das|von|dalle|van|od) ")
-_ONLY_CLOSES = re.compile(r"(?:before|by|until|till|hasta|até|bis|avant|entro|tot|do|<=?) ?(\d.*)")
-_ONLY_OPENS = re.compile(r"(?:after|from|desde|após|ab|après|dalle|vanaf|od|>=?) ?(\d.*)")
+_OPENER = re.compile(
+    r"^(?:from|between|entre|de|desde|das|von|zwischen|dalle|tra|van|tussen|od) (?:las )?"
+)
+_ONLY_CLOSES = re.compile(
+    r"(?:before|by|until|till|hasta|antes d(?:e|as)|até|bis|vor|avant|jusqu.à|entro|prima delle|"
+    r"tot|voor|do|przed|<=?) ?(?:las |às |le )?(\d.*)"
+)
+_ONLY_OPENS = re.compile(
+    r"(?:after|from|desde|después de|[aà] partir d(?:e|as)|após|ab|nach|après|dalle|dopo|vanaf|na|"
+    r"od|po|>=?) ?(?:las |as |le )?(\d.*)"
+)
 _DASH = re.compile(
-    r" ?[-~\u2010-\u2015\u2212] ?| (?:to|until|till|and|a|à|às|hasta|até|bis|alle|tot|do) "
+    r" ?[-~\u2010-\u2015\u2212] ?|"
+    r" (?:to|until|till|and|a|y|à|às|e|et|hasta|até|bis|und|alle|tot|en|do) (?:las )?"
 )
 
 
@@ -34,9 +45,15 @@ class Moment(NamedTuple):
 
 
 def span_in(cell: Cell) -> float | None:
-    """The minutes in 0:15, 01:30:00 or 1h30."""
-    match = isinstance(cell, str) and _SPAN.fullmatch(_plain(cell))
-    return _minutes(match) if match else None
+    """The minutes in 0:15, 01:30:00, 1h30 or 1 hour 5 mins."""
+    text = _plain(cell) if isinstance(cell, str) else ""
+    if match := _SPAN.fullmatch(text):
+        return _minutes(match)
+    parts = _PART.findall(text)
+    sizes = [unit.size for _, word in parts if (unit := unit_in(word, "time"))]
+    if len(sizes) == len(parts) > 1 and not _PART.sub("", text):
+        return sum(int(number) * size for (number, _), size in zip(parts, sizes, strict=True))
+    return None
 
 
 def moment_in(cell: Cell) -> Moment | None:

@@ -12,18 +12,21 @@ from pymoo_gvrppc.instance.units import clock_time
 from pymoo_gvrppc.io.remarks import listed
 from pymoo_gvrppc.io.sheets.cells import Cell, as_text
 from pymoo_gvrppc.io.sheets.clock import MINUTES_A_DAY, Moment, ends_of, moment_in
-from pymoo_gvrppc.io.sheets.measures import unit_in
+from pymoo_gvrppc.io.sheets.measures import Unit, unit_in
 from pymoo_gvrppc.io.sheets.numbers import is_empty, is_number
 from pymoo_gvrppc.io.sheets.table import Table
 from pymoo_gvrppc.io.sheets.vocabulary import keyword_in, squeezed
 from pymoo_gvrppc.io.text import quoted
 
 _ZERO_PADDED = re.compile(r"0\d\d\d")
+_HOUR = re.compile(r"1?\d|2[0-4]")
 _DOTTED = re.compile(r"\d\d?[.,][0-5]\d")
 # In "Opens (h)" and "due_min", but not in "Opening hours", the word is a unit.
 _UNIT_PLACES = re.compile(r"[(\[]\w+[)\]]|[_ ](?:h|s|sec|seconds|mins?|minutes)\b", re.IGNORECASE)
 # A spreadsheet shows a time cell of 24 hours or more as one of these dates.
 _EPOCH_DAYS = {"1899-12-30": 0, "1899-12-31": 0, "1900-01-01": 1, "1900-01-02": 2}
+# Later "minutes" are rather seconds, time stamps or a spreadsheet's dates.
+_LONGEST_HORIZON = 7 * MINUTES_A_DAY
 
 
 def read_periods(table: Table, start: int | None, end: int | None, what: str) -> Floats:
@@ -117,15 +120,19 @@ class _BareNumbers:
 
     def __init__(self, table: Table, columns: list[int], texts: list[str], numbers: Floats) -> None:
         self._remarks, self._texts, self._numbers = table.remarks, texts, numbers
-        self._title = " ".join(map(table.title, columns))
+        self._titles = list(map(table.title, columns))
         self._subject = f"bare numbers in {table.header.listing(columns)}"
         self._given = numbers[~np.isnan(numbers)]
 
     def read(self, *, beside_clock: bool, as_range: bool) -> tuple[Floats, bool]:
         """The minutes, and whether they come from a clock, which starts again at midnight."""
         numbers, given = self._numbers, self._given
-        unit = unit_in(" ".join(_UNIT_PLACES.findall(self._title)), "time")
-        if "hhmm" in squeezed(self._title) or any(map(_ZERO_PADDED.fullmatch, self._texts)):
+        unit = self._stated_unit()
+        is_padded = any(map(_ZERO_PADDED.fullmatch, self._texts))
+        if is_padded or "hhmm" in squeezed(" ".join(self._titles)):
+            # Where others are padded like 0830, a 9 is an hour: nine minutes would be 0009.
+            hours = [int(text) for text in self._texts if is_padded and _HOUR.fullmatch(text)]
+            numbers = np.where(np.isin(numbers, hours), 100 * numbers, numbers)
             return self._hours_and_minutes(numbers, "as 0830 for 08:30"), True
         if unit and unit.name != "h":
             return numbers * unit.size, False
@@ -137,10 +144,17 @@ class _BareNumbers:
             return self._hours_and_minutes(np.round(100 * numbers), "as 8.30 for 08:30"), True
         if (unit and given.max() <= 48) or ((beside_clock or as_range) and given.max() <= 24):
             self._note("hours, as 8.5 for 08:30")
+            self._doubt_decimal_hours()
             return numbers * 60, True
         self._note("minutes after midnight")
         self._doubt_minutes(beside_clock)
         return numbers, beside_clock
+
+    def _stated_unit(self) -> Unit | None:
+        found = (unit_in(" ".join(_UNIT_PLACES.findall(title)), "time") for title in self._titles)
+        if len(units := set(filter(None, found))) > 1:
+            raise InputError(f"the {self._subject} are in different units; write them as 08:30")
+        return next(iter(units), None)
 
     def _hours_and_minutes(self, numbers: Floats, example: str) -> Floats:
         hours, minutes = np.divmod(numbers, 100)
@@ -155,11 +169,26 @@ class _BareNumbers:
     def _note(self, meaning: str) -> None:
         self._remarks.note("Times", f"{self._subject} are {meaning}")
 
+    def _doubt_decimal_hours(self) -> None:
+        """A spreadsheet keeps 8.30 as 8.3, and nobody opens at 08:18."""
+        quarters = self._given[np.isin(np.round(self._given % 1, 4), (0.15, 0.3, 0.45))]
+        if quarters.size:
+            self._remarks.doubt(
+                f"the {self._subject} are read as decimal hours, so {quarters[0]:g} is "
+                f"{clock_time(60 * quarters[0])}; write them as 08:30"
+            )
+
     def _doubt_minutes(self, beside_clock: bool) -> None:
         latest, last_digits = self._given.max(), self._given % 100
         is_round = np.isin(last_digits, (0, 15, 30, 45, 59)).all()
         is_next_day = latest > MINUTES_A_DAY and last_digits.max() < 60
-        if (
+        if latest > _LONGEST_HORIZON:
+            self._remarks.doubt(
+                f"the {self._subject} are read as minutes, so {latest:.10g} is "
+                f"{latest / MINUTES_A_DAY:,.0f} days away; write them as 08:00, or put (s) or "
+                "(min) in the heading"
+            )
+        elif (
             beside_clock
             or 0 < latest <= 24
             or (600 <= latest <= 2400 and (is_round or is_next_day))
