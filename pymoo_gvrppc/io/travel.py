@@ -10,6 +10,7 @@ from pymoo_gvrppc.instance.metrics import METRICS, Floats
 from pymoo_gvrppc.instance.units import KM_PER_UNIT, MINUTES_PER_UNIT
 from pymoo_gvrppc.io.matrix import MatrixFile
 from pymoo_gvrppc.io.matrix.entries import Matrix
+from pymoo_gvrppc.io.matrix.plausibility import doubt_distances
 from pymoo_gvrppc.io.nodes import Nodes
 from pymoo_gvrppc.io.remarks import Remarks, option
 from pymoo_gvrppc.io.request import Request, spelt
@@ -52,6 +53,11 @@ class Travel:
         if "distance" in matrices:
             nodes = replace(nodes, distances=matrices["distance"].values, rounding="none")
         unit = self._distance_unit(nodes, matrices.get("distance"))
+        if self._request.matrix is not None:
+            distances = matrices["distance"]
+            with self._remarks.about(self._request.matrix):
+                assumed = None if distances.unit else unit
+                doubt_distances(distances.values, assumed, nodes, self._remarks)
         nodes = replace(
             nodes, units=replace(nodes.units, distance=unit, time="min" if self.is_timed else None)
         )
@@ -103,12 +109,17 @@ class Travel:
         self._remarks.note("Matrix", f"travel times are read in {stated or 'min'}")
         minutes = matrix.values
         minutes *= MINUTES_PER_UNIT[stated or "min"]
-        speed = None if stated else _mean_speed(nodes, minutes[0].sum())
+        is_settled = stated and not matrix.has_colons
+        speed = None if is_settled else _mean_speed(nodes, minutes[0].sum())
         slowest, fastest = _PLAUSIBLE_KM_PER_HOUR
         if speed and not slowest <= speed <= fastest:
+            unit = option("duration_unit", "s" if speed < slowest else "h")
+            reading, advice = "minutes", f"give their unit, as in {unit}"
+            if matrix.has_colons:
+                reading, advice = "hours:minutes", "write 12 minutes and 30 seconds as 0:12:30"
             self._remarks.doubt(
-                f"the travel times are read as minutes, which makes the speed {speed:.3g} km/h; "
-                f"give their unit, as in {option('duration_unit', 's' if speed < slowest else 'h')}"
+                f"the travel times are read as {reading}, which makes the speed {speed:.3g} km/h; "
+                f"{advice}"
             )
         return minutes
 

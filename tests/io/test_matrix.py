@@ -69,6 +69,11 @@ FORMS = {
     "list in German": PAIRS.replace("From,To,Km", "Von,Nach,Entfernung").replace(",", ";"),
     "list of a GIS": PAIRS.replace("From,To,Km", "InputID,TargetID,total_cost"),
     "list in a workbook": {"Km": [line.split(",") for line in PAIRS.splitlines()]},
+    "totals row": MATRIX + "Total,21,20,19,18.5\n",
+    "totals row and column": edited(ANNOTATED, ",,,,,,78.5,", "Summe,,21,20,19,18.5,78.5,"),
+    "standing, totals row": STANDING + "Total,4,22,21,20,19.5\n",
+    "corner like a total": "Total km" + MATRIX,
+    "crosses on the diagonal": re.sub(r"\b0\b", "x", MATRIX),
     "array": json.dumps(DISTANCES),
     "workbook": {"Notes": [["Road km"]], "Km": DISTANCES},
 }
@@ -211,11 +216,31 @@ def test_a_speed_is_converted_to_the_services_unit(load):
 
 def test_an_answer_for_other_places_is_doubted(load):
     answer = {
-        "distances": [[0, 9], [9, 0]],
+        "distances": [[0, 120_000], [120_000, 0]],
         "sources": [{"location": [8, 51]}, {"location": [8, 50]}],
     }
     with pytest.warns(InputWarning, match=r"row for 'D' is for \(51, 8\)"):
         load(json.dumps(answer), "id,lat,lon,demand\nD,50,8,0\nA,51,8,1")
+
+
+ON_A_MERIDIAN = "id,lat,lon,demand\nD,50,8,0\nA,50.1,8,1\nB,50.2,8,1"
+ROADS = [[0, 12, 24], [12, 0, 12], [24, 12, 0]]
+SWAPPED = [{"lat": lat, "lon": 8} for lat in (50, 50.2, 50.1)]
+
+
+@pytest.mark.parametrize(
+    ("matrix", "options", "doubt"),
+    [
+        ({"distances": ROADS}, {}, r"read in m, .* 0\.00108 times .*--distance-unit km$"),
+        ((1000 * np.array(ROADS)).tolist(), {"distance_unit": "km"}, "--distance-unit m$"),
+        ([[0, 12, 0], *ROADS[1:]], {}, "from 'D' to 'B' is 0, but they lie 22 km apart"),
+        ({"sources_to_targets": {"distances": ROADS}, "targets": SWAPPED}, {}, "column for 'A'"),
+    ],
+)
+def test_coordinates_speak_against_a_matrix(load, matrix, options, doubt):
+    load(json.dumps(ROADS), ON_A_MERIDIAN, distance_unit="km")
+    with pytest.warns(InputWarning, match=doubt):
+        load(json.dumps(matrix), ON_A_MERIDIAN, **options)
 
 
 def test_travel_times_are_minutes_unless_said_otherwise(load, tmp_path):
@@ -230,3 +255,56 @@ def test_travel_times_are_minutes_unless_said_otherwise(load, tmp_path):
     assert minutes("0,720\n780,0", duration_unit="s") == 12
     with pytest.warns(InputWarning, match=r"0\.833 km/h.*--duration-unit s$"):
         assert minutes("0,720\n780,0") == 720
+
+
+TWO = "id,demand\nD,0\nA,1"
+
+
+@pytest.mark.parametrize(
+    ("matrix", "unit"),
+    [
+        ("km,D,A\nD,0,5\nA,0.9,0", "km"),
+        ("Distances in miles\n,D,A\nD,0,5\nA,0.9,0", "mi"),
+        ("Shortest ways (m)\n0,5\n0.9,0", "m"),
+        ("Tour M\n,D,A\nD,0,5\nA,0.9,0", None),
+        (",D,A\nUnit,km,km\nD,0,5\nA,0.9,0", "km"),
+        (",D,A\nD,0 km,5 km\nA,900 m,0 km", "km"),
+        ("from,to,distance\n,,km\nD,A,5\nA,D,0.9", "km"),
+        ("from,to,km\nD,A,5\nA,D,900 m", "km"),
+        ("from,to,Speed (km/h),km\nD,A,50,5\nA,D,60,0.9", "km"),
+        ("from,to,Cost per km,Distance\nD,A,2,5\nA,D,2,0.9", None),
+        ("from,to,Air distance (km),Road distance (km)\nD,A,4,5\nA,D,0.7,0.9", "km"),
+    ],
+)
+def test_distances_and_their_unit_among_other_words(load, matrix, unit):
+    instance = load(matrix, TWO)
+    assert (instance.distances.tolist(), instance.units.distance) == ([[0, 5], [0.9, 0]], unit)
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        "Seconds,D,A\nD,0,360\nA,3900,0",
+        "from,to,time\n,,s\nD,A,360\nA,D,3900",
+        "from,to,time (h)\nD,A,0.1\nA,D,1:05",
+        "from,to,duration\nD,A,6 mins\nA,D,1 hour 5 mins",
+        "from,to,Departure time,Travel time\nD,A,8:00,6\nA,D,9:00,65",
+    ],
+)
+def test_times_and_their_unit_among_other_words(load, tmp_path, times):
+    instance = load("0,1\n1,0", TWO, durations=write(tmp_path, "times.csv", times))
+    assert instance.durations == pytest.approx(np.array([[0, 6], [65, 0]]))
+
+
+@pytest.mark.parametrize(
+    ("matrix", "doubt"),
+    [
+        ("Minutes,D,A\nD,0,5\nA,6,0", "headed 'min', which is no length"),
+        ("To/From,D,A\nD,0,5\nA,6,0", "leading from its stop, though it says 'To/From'"),
+        ("from,to,Car km,Truck km\nD,A,5,7\nA,D,6,8", "'Car km' is taken .* 'Truck km' is left"),
+        ("from,to,km,time\nD,A,5,6:30\nA,D,6,7:10", r"hours:minutes, .* 0\.769 km/h"),
+    ],
+)
+def test_doubts_about_headings(load, matrix, doubt):
+    with pytest.warns(InputWarning, match=doubt):
+        assert load(matrix, TWO).distances.tolist() == [[0, 5], [6, 0]]

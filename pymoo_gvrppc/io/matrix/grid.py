@@ -6,8 +6,9 @@ import numpy as np
 
 from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.instance.metrics import Floats
+from pymoo_gvrppc.io.matrix.captions import puts_targets_first, stated_unit
 from pymoo_gvrppc.io.matrix.entries import BLANK, Entries, Matrix, MismatchError, is_entry
-from pymoo_gvrppc.io.matrix.rows import matrix_rows
+from pymoo_gvrppc.io.matrix.rows import captions_of, matrix_rows
 from pymoo_gvrppc.io.nodes import IdIndex
 from pymoo_gvrppc.io.remarks import Remarks
 from pymoo_gvrppc.io.sheets.cells import Cell, Row, Sheet, as_text
@@ -27,7 +28,8 @@ class _GridReader:
         self._sheet, self._kind = sheet, kind
         self._size = len(ids)
         self._index = IdIndex(ids)
-        self._entries = Entries(are_times=kind == "duration")
+        self._captions = captions_of(sheet, self._index)
+        self._entries = Entries(kind, stated_unit(self._captions))
 
     def read(self, remarks: Remarks) -> Matrix:
         size = self._size
@@ -55,7 +57,8 @@ class _GridReader:
                 raise self._wrong_size(f"it has {len(labels) + 1} rows, labels included")
             labels.append(self._add(first, has_row_labels))
             labels = [labels[-1], *labels[:-1]]
-        matrix = self._entries.values(self._sheet.delimiter, remarks.doubt).reshape(size, size)
+        entries = self._entries.matrix(self._sheet.delimiter, remarks)
+        matrix = entries.values.reshape(size, size)
         if not has_header:
             matrix = np.roll(matrix, 1, axis=0)
 
@@ -67,7 +70,16 @@ class _GridReader:
             targets = targets if has_header else origins
         matrix = matrix[np.ix_(np.argsort(origins), np.argsort(targets))]
         _check_diagonal(matrix, [labels[row][0] for row in np.argsort(origins)])
-        return Matrix(matrix, self._entries.unit)
+        self._doubt_direction(matrix, remarks)
+        return entries._replace(values=matrix)
+
+    def _doubt_direction(self, matrix: Floats, remarks: Remarks) -> None:
+        corner = next(filter(puts_targets_first, self._captions), None)
+        if corner and (matrix > matrix.T).any():
+            remarks.doubt(
+                f"each row is read as leading from its stop, though it says {quoted(corner)}; "
+                "transpose the matrix, or write From/To there"
+            )
 
     def _width(self, head: list[Row]) -> int:
         """The number of columns, which a lower triangle shows only in its last row."""

@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 
 from pymoo_gvrppc.errors import InputError
-from pymoo_gvrppc.instance.metrics import on_unit_sphere
 from pymoo_gvrppc.io.matrix.entries import Matrix, MismatchError
 from pymoo_gvrppc.io.matrix.labels import read_part_of_grid
 from pymoo_gvrppc.io.matrix.pairs import PairList, find_pair_list
+from pymoo_gvrppc.io.matrix.plausibility import doubt_order
 from pymoo_gvrppc.io.matrix.repair import repair
 from pymoo_gvrppc.io.matrix.services import Answer, is_json, read_answer
 from pymoo_gvrppc.io.nodes import Nodes
@@ -22,8 +22,6 @@ from pymoo_gvrppc.io.text import quoted
 
 _SPOKEN = {"distance": "distance", "duration": "travel time"}
 _ARGUMENTS = {"distance": "matrix", "duration": "durations"}
-# A service moves each stop to the nearest road, but hardly by 3 km: this share of Earth's radius.
-_FARTHEST_SNAP = 3 / 6371
 
 Matrices = dict[str, Matrix]
 
@@ -144,19 +142,5 @@ def _read_answer(answer: Answer, kinds: Sequence[str], nodes: Nodes, remarks: Re
             )
         repair(matrix.values, places, _SPOKEN[kind], remarks, is_list=False)
         matrices[kind] = _for_each_row(matrix, labels)
-    _doubt_order(answer, nodes, remarks)
+    doubt_order(answer.places, nodes, remarks)
     return matrices
-
-
-def _doubt_order(answer: Answer, nodes: Nodes, remarks: Remarks) -> None:
-    theirs, ours = answer.places, nodes.coords
-    if theirs is None or ours is None or nodes.metric != "haversine" or len(theirs) != len(ours):
-        return
-    shifts = on_unit_sphere(np.radians(theirs)) - on_unit_sphere(np.radians(ours))
-    if (moved := np.flatnonzero(np.linalg.norm(shifts, axis=1) > _FARTHEST_SNAP)).size:
-        latitude, longitude = theirs[moved[0]]
-        remarks.doubt(
-            f"its row for {quoted(nodes.ids[moved[0]])} is for ({latitude:g}, {longitude:g}), "
-            "which is not where the table has that stop; ask the service for the table's rows, "
-            "in their order"
-        )

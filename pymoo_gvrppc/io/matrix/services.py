@@ -2,7 +2,7 @@
 
 import json
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -19,19 +19,20 @@ _STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _MEMBERS = {"distances": "distance", "durations": "duration", "times": "duration"}
+_SIDES = {"sources": "row", "destinations": "column", "targets": "column"}
 _LENGTHS = {"m": "m", "km": "km", "kilometers": "km", "mi": "mi", "miles": "mi"}
 
 
 @dataclass(frozen=True)
 class Answer:
-    """A service's matrices by kind, and where it put each stop, as (latitude, longitude).
+    """A service's matrices by kind, and the (latitude, longitude) of each "row" and "column".
 
     `usual_units` hold unless the user gives others.
     """
 
     matrices: dict[str, Matrix]
     usual_units: dict[str, str]
-    places: Floats | None = None
+    places: dict[str, Floats] = field(default_factory=dict)
 
 
 def is_json(text: str) -> bool:
@@ -63,7 +64,12 @@ def read_answer(text: str) -> Answer:
             if complaint
             else "this JSON has no distances, durations, times or sources_to_targets"
         )
-    return Answer(matrices, {"distance": "km" if is_valhalla else "m"}, _places(document))
+    places = {
+        side: found
+        for name, side in _SIDES.items()
+        if (found := _places(document.get(name))) is not None
+    }
+    return Answer(matrices, {"distance": "km" if is_valhalla else "m"}, places)
 
 
 def _parse(text: str) -> Any:
@@ -127,10 +133,14 @@ def _square(rows: object, name: str) -> Floats:
     return matrix
 
 
-def _places(document: dict[str, Any]) -> Floats | None:
-    """OSRM and openrouteservice repeat the stops, as longitude and latitude."""
+def _places(stops: Any) -> Floats | None:
+    """OSRM and openrouteservice repeat each stop as a location, and Valhalla as lat and lon."""
     try:
-        places = np.array([source["location"] for source in document["sources"]], dtype=float)
+        pairs = [
+            stop["location"][::-1] if "location" in stop else (stop["lat"], stop["lon"])
+            for stop in stops
+        ]
+        places = np.array(pairs, dtype=float)
     except (KeyError, TypeError, ValueError):
         return None
-    return places[:, ::-1] if places.shape[1:] == (2,) and (abs(places) <= 180).all() else None
+    return places if places.shape[1:] == (2,) and (abs(places) <= 180).all() else None
