@@ -76,8 +76,8 @@ def main() -> None:
         text = f"{suites[name].run(settings)}\n\n{provenance(name, settings)}\n"
         print(text, flush=True)
         (settings.out / f"{name}.md").write_text(text, encoding="utf-8")
-        if settings.update_page:
-            replace_section(getattr(suites[name], "PAGE", "benchmarks.md"), name, text)
+        if settings.update_page and (page := getattr(suites[name], "PAGE", "benchmarks.md")):
+            replace_section(page, name, text)
 
 
 if __name__ == "__main__":

@@ -8,10 +8,10 @@ from itertools import cycle
 from statistics import median
 from typing import Any
 
-from benchmarks.harness.cases import problem_named, reference_ratio
 from benchmarks.harness.pages import paragraphs, table
 from benchmarks.harness.processes import in_fresh_process, peak_megabytes
 from benchmarks.harness.settings import Settings
+from benchmarks.harness.yardstick import problem_named, reference_of
 from pymoo_gvrppc.algorithm import ILS
 from pymoo_gvrppc.distributed import minimize_islands
 from pymoo_gvrppc.distributed.island import Report
@@ -19,7 +19,7 @@ from pymoo_gvrppc.distributed.island import Report
 PAGE = "distributed.md"
 TRAFFIC_CASES = ("P-n101-k4", "X-n1001-k43")
 MERGE_CASE, N_REAL_ISLANDS, N_SIMULATED, SIMULATED_SLOTS = "P-n101-k4", 10, (100, 1000), 16
-EXCHANGE_CASES, N_ISLANDS, ROUNDS = ("P-n101-k4", "M-n200-k16", "X-n251-k28"), 4, (1, 2, 5)
+EXCHANGE_CASES, N_ISLANDS, ROUNDS = ("P-n101-k4", "M-n151-k12", "X-n303-k21"), 4, (1, 2, 5)
 GENERATIONS = 40
 
 
@@ -137,4 +137,4 @@ def _ratio_and_seconds(name: str, rounds: int, seed: int, settings: Settings) ->
         seed=seed,
         rounds=rounds,
     )
-    return reference_ratio(name)(result.F), result.exec_time
+    return reference_of(name).score(result.F).ratio, result.exec_time

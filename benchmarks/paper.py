@@ -5,9 +5,9 @@ from statistics import median
 
 from pymoo.optimize import minimize
 
-from benchmarks.harness.cases import problem_named
 from benchmarks.harness.pages import paragraphs, table
 from benchmarks.harness.settings import Settings
+from benchmarks.harness.yardstick import problem_named
 from pymoo_gvrppc.algorithm import ILS
 from pymoo_gvrppc.io.cvrplib import PAPER_INSTANCES
 from pymoo_gvrppc.study.published import printed_figures

@@ -1,4 +1,4 @@
-"""ILS() on two cores: large instances, threads, overheads and budgets."""
+"""ILS() on large instances and on two cores."""
 
 import time
 from statistics import median
@@ -6,128 +6,95 @@ from typing import Any, NamedTuple
 
 from pymoo.optimize import minimize
 
-from benchmarks.harness.cases import Points, problem_named, reference_ratio
 from benchmarks.harness.pages import paragraphs, table
-from benchmarks.harness.processes import in_fresh_process, peak_megabytes
+from benchmarks.harness.processes import in_fresh_process, peak_megabytes, run_all
 from benchmarks.harness.settings import Settings
-from pymoo_gvrppc.algorithm import ILS
+from benchmarks.harness.yardstick import problem_named
+from pymoo_gvrppc import GVRPPCWE, ILS, VehicleType
+from pymoo_gvrppc.generator import generate_instance
+from pymoo_gvrppc.io.cvrplib import fetch_instance
 
-THOUSAND, TEN_THOUSAND = "X-n1001-k43", "Ghent1"
-FROM_100 = ("P-n101-k4", "X-n251-k28", THOUSAND)
-UP_TO_100 = ("A-n32-k5", "P-n50-k10", "P-n70-k10", "P-n101-k4")
-THREAD_GENERATIONS = 70
-THREAD_PAIRS = 3
-TIMED_SECONDS = 5
-LARGE_SECONDS = 60
+LARGE, LARGE_BEST, LARGE_SECONDS = "Ghent1", 469_531, 60
+STEP_SIZES, N_STEPS = (1000, 10_000), 400_000
+THREAD_CASES, THREAD_SECONDS = ("M-n151-k12", "clustered-400"), (2, 10)
 
 
-class Outcome(NamedTuple):
-    """One run, timed around `minimize`."""
+class Timed(NamedTuple):
+    """A run's steps and seconds after its first generation, which only constructs."""
 
-    F: Points
-    seconds: float
     first_seconds: float
-    compiled_seconds: float
+    seconds: float
+    steps: int
+    cost: float
     peak_megabytes: float
 
 
 def expected_seconds(settings: Settings) -> float:
-    """Two 60 s runs, the default budgets, and the short runs."""
-    return settings.two_core_seeds * (2 * 62 + 4 * 5 + 45) + 220
+    """The budgets, and building the large problems."""
+    return LARGE_SECONDS + 2 * len(THREAD_CASES) * (3 * 3 + 11) + 60
 
 
 def run(settings: Settings) -> str:
     """Measure each table in turn, every run in a fresh process."""
-    large = [*_thousand(settings), *_ten_thousand(settings)]
-    overheads = [
-        [name, _thread_speedup(name, settings), *_overheads(name, settings)]
-        for name in settings.cases(FROM_100)
+    large = in_fresh_process(_plain_cvrp, LARGE, settings.seconds(LARGE_SECONDS))
+    steps = [
+        [label, *(_microseconds(size, objectives, settings) for size in STEP_SIZES)]
+        for label, objectives in (("All three", None), ("Cost alone", ["cost"]))
     ]
-    defaults = [_default_budget(name, settings) for name in (*settings.cases(UP_TO_100), THOUSAND)]
+    threads = [
+        [case, *(_thread_share(case, seconds, settings) for seconds in THREAD_SECONDS)]
+        for case in settings.cases(THREAD_CASES)
+    ]
     return paragraphs(
-        f"Large instances, in {LARGE_SECONDS} s:",
-        table(["Instance", "Measure", "Result"], large),
-        "Threads and overheads:",
-        table(
-            ["Instance", "Speed-up on two threads", "Outside compiled code", "Overshoot (s)"],
-            overheads,
-        ),
-        "With the default budget:",
-        table(["Instance", "Seconds", "Ratio"], defaults),
+        f"On cost alone, {LARGE_SECONDS} s on two threads end {large.cost / LARGE_BEST - 1:.2%} "
+        f"above the best known for {LARGE}. The first plan comes after {large.first_seconds:.1f} "
+        f"s, and memory peaks at {large.peak_megabytes:,.0f} MB.",
+        "Microseconds a step, on one thread:",
+        table(["Objectives", *(f"{size:,} customers" for size in STEP_SIZES)], steps),
+        "The steps of one run on two threads, as a share of those of two runs on one thread each:",
+        table(["Case", *(f"{seconds} s" for seconds in THREAD_SECONDS)], threads),
     )
 
 
-def _solve(name: str, termination: Any, seed: int, n_jobs: int) -> Outcome:
-    problem = problem_named(name)
-    generations: list[float] = []
+def _timed(problem: GVRPPCWE, termination: Any, n_jobs: int, seed: int = 1) -> Timed:
+    ends: list[float] = []
     start = time.perf_counter()
     result = minimize(
         problem,
         ILS(n_jobs=n_jobs),
         termination,
         seed=seed,
-        callback=lambda _: generations.append(time.perf_counter()),
+        callback=lambda _: ends.append(time.perf_counter()),
     )
-    return Outcome(
-        result.F,
-        time.perf_counter() - start,
-        generations[0] - start,
-        result.algorithm._search.compiled_seconds,
-        peak_megabytes(),
-    )
+    steps, cost = result.algorithm.evaluator.n_eval, result.F.flat[0]
+    return Timed(ends[0] - start, ends[-1] - ends[0], steps, cost, peak_megabytes())
 
 
-def _outcome(name: str, termination: Any, seed: int = 1, n_jobs: int = 2) -> Outcome:
-    return in_fresh_process(_solve, name, termination, seed, n_jobs)
+def _plain_cvrp(name: str, seconds: float) -> Timed:
+    instance = fetch_instance(name)
+    vehicles = [VehicleType("truck", instance.capacity)]
+    return _timed(GVRPPCWE(instance, vehicles=vehicles, objectives=["cost"]), ("time", seconds), 2)
 
 
-def _outcomes(name: str, termination: Any, settings: Settings) -> list[Outcome]:
-    seeds = settings.seed_range(settings.two_core_seeds)
-    return [_outcome(name, termination, seed) for seed in seeds]
+def _microseconds(size: int, objectives: list[str] | None, settings: Settings) -> str:
+    run = in_fresh_process(_generated, settings.count(size), objectives, settings.count(N_STEPS))
+    return f"{1e6 * run.seconds / run.steps:.1f}"
 
 
-def _thousand(settings: Settings) -> list[list[str]]:
-    runs = _outcomes(THOUSAND, ("time", settings.seconds(LARGE_SECONDS)), settings)
-    ratio = median(reference_ratio(THOUSAND)(run.F) for run in runs)
-    return [[THOUSAND, "Ratio", f"{ratio:.4f}"], _peak_memory(THOUSAND, runs)]
+def _generated(size: int, objectives: list[str] | None, steps: int) -> Timed:
+    problem = GVRPPCWE(generate_instance(size, seed=1, route_size=15), objectives=objectives)
+    return _timed(problem, ("n_eval", steps), 1)
 
 
-def _ten_thousand(settings: Settings) -> list[list[str]]:
-    name = THOUSAND if settings.smoke else TEN_THOUSAND
-    # The first generation only constructs plans.
-    savings = _outcome(name, ("n_gen", 1)).F[:, 0].min()
-    runs = _outcomes(name, ("time", settings.seconds(LARGE_SECONDS)), settings)
-    return [
-        [name, "First results", f"{median(run.first_seconds for run in runs):.1f} s"],
-        [name, "Cost of the savings plan", f"{savings:,.0f}"],
-        [name, "Lowest cost", f"{median(run.F[:, 0].min() for run in runs):,.0f}"],
-        _peak_memory(name, runs),
-    ]
+def _thread_share(case: str, seconds: float, settings: Settings) -> str:
+    shares = []
+    for seed in settings.seed_range(settings.seeds if seconds < 10 else 1):
+        pair = [(case, settings.seconds(seconds), 1, 2 * seed + each) for each in (0, 1)]
+        apart = sum(run_all(_steps, pair, 2).values())
+        shares.append(in_fresh_process(_steps, (case, settings.seconds(seconds), 2, seed)) / apart)
+    return f"{median(shares):.0%}"
 
 
-def _peak_memory(name: str, runs: list[Outcome]) -> list[str]:
-    return [name, "Peak memory", f"{max(run.peak_megabytes for run in runs):,.0f} MB"]
-
-
-def _thread_speedup(name: str, settings: Settings) -> str:
-    work = ("n_gen", settings.count(THREAD_GENERATIONS))
-    speedup = median(
-        _outcome(name, work, seed, n_jobs=1).seconds / _outcome(name, work, seed).seconds
-        for seed in settings.seed_range(THREAD_PAIRS)
-    )
-    return f"{speedup:.2f}"
-
-
-def _overheads(name: str, settings: Settings) -> list[str]:
-    """The share of time outside compiled code, and the seconds past a time limit."""
-    limit = settings.seconds(TIMED_SECONDS)
-    runs = [_outcome(name, ("time", limit), n_jobs=n_jobs) for n_jobs in (1, 2)]
-    outside = max(1 - run.compiled_seconds / run.seconds for run in runs)
-    return [f"{outside:.1%}", f"{max(run.seconds for run in runs) - limit:.2f}"]
-
-
-def _default_budget(name: str, settings: Settings) -> list[str]:
-    runs = _outcomes(name, ("n_gen", 2) if settings.smoke else None, settings)
-    seconds = median(run.seconds for run in runs)
-    ratio = median(reference_ratio(name)(run.F) for run in runs)
-    return [name, f"{seconds:.{1 if seconds < 10 else 0}f}", f"{ratio:.4f}"]
+def _steps(job: tuple[str, float, int, int]) -> int:
+    case, seconds, n_jobs, seed = job
+    return _timed(problem_named(case), ("time", seconds), n_jobs, seed).steps

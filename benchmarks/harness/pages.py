@@ -29,7 +29,7 @@ def provenance(suite: str, settings: Settings) -> str:
     words = ["python -m benchmarks", suite]
     for option in fields(settings):
         value = getattr(settings, option.name)
-        if value != option.default and option.name not in ("out", "update_page"):
+        if value != option.default and option.name not in ("out", "update_page", "against"):
             flag = "--" + option.name.replace("_", "-")
             words.append(flag if value is True else f"{flag} {value}")
     return (

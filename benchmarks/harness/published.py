@@ -8,6 +8,7 @@ from typing import Any
 from pymoo_gvrppc.io.loading import load_instance
 from pymoo_gvrppc.plan import Plan
 from pymoo_gvrppc.problem import GVRPPCWE
+from pymoo_gvrppc.vehicle import VehicleType
 
 # Helsgaun's values for open routes, which come without solution files.
 _OPEN_COSTS = {
@@ -36,11 +37,14 @@ def published_problem(path: Path, **options: Any) -> GVRPPCWE:
     """The problem for which `best_known` holds. `options` go to `GVRPPCWE`.
 
     It is the file's own, but that open routes without VEHICLES number at most the k of the name.
+    A plain CVRP has any number of vehicles, and no carrier.
     """
     instance = load_instance(path)
     if _type_of(path) == "OVRP" and (k := re.search(r"-k(\d+)$", instance.name)):
         (vehicle,) = instance.vehicles
         options["vehicles"] = [replace(vehicle, count=vehicle.count or int(k[1]))]
+    if _type_of(path) == "CVRP":
+        options["vehicles"] = [VehicleType("truck", instance.capacity)]
     return GVRPPCWE(instance, **options)
 
 

@@ -1,4 +1,4 @@
-"""Cost alone on published instances with fleets: ours beside PyVRP, folder by folder."""
+"""Cost alone on published instances: ours beside PyVRP, folder by folder."""
 
 import math
 import os
@@ -23,7 +23,7 @@ OURS, PYVRP = "ILS()", "PyVRP"
 # Both solvers' settings were chosen on these.
 TUNED_ON = (
     *("R112", "R211", "RC105", "R1_2_1", "PR17A", "A-n80-k10", "C7", "C1_10_1"),
-    *("X101-FSMFD", "X110-HD", "X115-HVRP", "X120-FSMF", "X157-HD"),
+    *("X101-FSMFD", "X110-HD", "X115-HVRP", "X120-FSMF", "X157-HD", "X-n148-k46", "X-n190-k8"),
     "ORTEC-VRPTW-ASYM-cc05bba4-d1-n200-k15",
 )
 
@@ -51,10 +51,17 @@ def instance_files() -> list[Path]:
     return [path for path in files if path.suffix in (".vrp", ".txt")]
 
 
+def x_files() -> list[Path]:
+    """The X instances in $GVRPPC_DATA that have their best known solution beside them."""
+    folder = os.environ.get("GVRPPC_DATA")
+    files = sorted(Path(folder).glob("X-*.vrp")) if folder else []
+    return [path for path in files if path.with_suffix(".sol").exists()]
+
+
 def compare(files: Sequence[Path], seconds: float, seeds: Sequence[int], settings: Settings) -> str:
     """Run both solvers on each file, side by side, and tabulate their mean gaps."""
     if not files:
-        raise SystemExit("set GVRPPC_BENCHMARKS to the folder of published instances")
+        raise SystemExit("set GVRPPC_BENCHMARKS and GVRPPC_DATA to the folders of instances")
     runs = [
         Run(solver, path, settings.seconds(seconds), seed)
         for path in files

@@ -9,7 +9,7 @@ import numpy as np
 import pyvrp
 from pyvrp.stop import MaxRuntime
 
-from benchmarks.harness.cases import Points
+from benchmarks.harness.yardstick import Points
 from pymoo_gvrppc.problem import GVRPPCWE
 from pymoo_gvrppc.problem.compiling import hours_of
 from pymoo_gvrppc.vehicle import VehicleType, capacities_of
@@ -18,9 +18,9 @@ from pymoo_gvrppc.vehicle import VehicleType, capacities_of
 class Parameters(NamedTuple):
     """PyVRP's settings that matter in short runs. Its defaults are 100,000, 500 and 300."""
 
-    max_penalty: float = 10
-    solutions_between_updates: int = 500
-    history_length: int = 300
+    max_penalty: float
+    solutions_between_updates: int
+    history_length: int
 
 
 class _Scales(NamedTuple):
@@ -48,10 +48,9 @@ def parameters_for(problem: GVRPPCWE, seconds: float) -> Parameters:
 
 
 def solve(
-    problem: GVRPPCWE, seconds: float, seed: int, parameters: Parameters | None = None
+    problem: GVRPPCWE, seconds: float, seed: int, parameters: Parameters
 ) -> list[tuple[float, Points]]:
     """The time and objectives of each feasible plan that was PyVRP's best."""
-    parameters = parameters or Parameters()
     scales = _scales(problem)
     data, plans = _model(problem, scales), _BestPlans()
     params = pyvrp.SolveParams(

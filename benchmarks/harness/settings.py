@@ -18,14 +18,14 @@ class Settings:
     """Each field is a command-line option."""
 
     workers: int = _option(2, "processes for one-core runs; at most the number of idle cores")
-    seeds: int = _option(3, "seeds for ILS() in one-core runs")
-    rival_seeds: int = _option(1, "seeds for the paper variant and NSGA-II")
-    pyvrp_seeds: int = _option(3, "seeds for PyVRP")
+    seeds: int = _option(3, "seeds for every solver in one-core runs")
     two_core_seeds: int = _option(1, "seeds for the runs that take both cores")
-    long_seconds: int = _option(50, "length of each long run of the robustness suite")
-    endurance_seconds: int = _option(600, "length of the endurance suite's long run")
+    endurance_seconds: int = _option(120, "length of the endurance suite's long run")
+    against: str = _option("", "the Python of another build, to run beside this one in convergence")
     out: Path = _option(Path("out/benchmarks"), "folder for the results")  # noqa: RUF009
-    update_page: bool = _option(False, "also write the results into docs/")
+    update_page: bool = _option(
+        False, "also write the results into docs/, and finds into references"
+    )
     smoke: bool = _option(False, "tiny budgets and few cases, to check that a suite runs")
 
     def seconds(self, full: float) -> float:

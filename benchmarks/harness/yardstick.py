@@ -1,4 +1,4 @@
-"""Two sets of cases with reference fronts: one to tune the search on, and one only to report."""
+"""The cases with reference fronts: a set to tune the search on, one only to report, and days."""
 
 import math
 from functools import cache
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from pymoo_gvrppc import GVRPPCWE, EmissionModel
 from pymoo_gvrppc.front.objective_space import joined_front
 from pymoo_gvrppc.front.thinning import select
-from pymoo_gvrppc.generator import generate_instance
+from pymoo_gvrppc.generator import generate_day, generate_instance
 from pymoo_gvrppc.indicators import HypervolumeRatio
 from pymoo_gvrppc.io.cvrplib import fetch_instance
 
@@ -56,8 +56,30 @@ REPORTING = (
 )
 
 
+class Day(NamedTuple):
+    """A delivery day. The search was tuned on other seeds."""
+
+    n_customers: int
+    layout: str
+    workload: str
+    n_capacities: int = 1
+    tariffs: bool = False
+
+
+DAYS = {
+    "day-50": Day(50, "clustered", "duration"),
+    "day-100": Day(100, "uniform", "length", n_capacities=2, tariffs=True),
+    "day-150": Day(150, "clustered", "length"),
+    "day-200": Day(200, "uniform", "duration"),
+}
+
+
 def problem_named(name: str) -> GVRPPCWE:
-    """A generated case, or the default model of a CVRPLIB instance."""
+    """A generated case or day, or the default model of a CVRPLIB instance."""
+    if name in DAYS:
+        options = DAYS[name]._asdict()
+        workload = options.pop("workload")
+        return GVRPPCWE(generate_day(**options, seed=options["n_customers"]), workload=workload)
     if name not in GENERATED:
         return GVRPPCWE(fetch_instance(name))
     case = GENERATED[name]

@@ -76,7 +76,7 @@ def write_derived_files(folder: Path, front: Front, rows: dict[str, int]) -> lis
     draw_front(folder / _FRONT_PICTURE, front, rows)
     export_plan(folder / _PAGE, front, choose_index(front))
     whole, chosen = "every plan", "the compromise"
-    if front.problem.n_obj == 1:
+    if front.problem.n_obj == 1 or len(front.X) == 1:
         whole, chosen = "the plan", "its routes"
     lines = [
         f"Saved in {folder}:",
