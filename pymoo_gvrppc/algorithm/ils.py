@@ -234,7 +234,7 @@ class ILS(Algorithm):
             self._search.start(limits)
         else:  # A construction that is cut short gives no plan that anyone would drive.
             self._search.start(replace(limits, deadline=math.inf))
-            warn_of_overrun(self, limits)
+        warn_of_overrun(self, limits)
         return self._sample(self._search)
 
     def _new_search(self) -> Search[Any]:

@@ -3,6 +3,7 @@
 import contextlib
 import itertools
 import os
+import shutil
 import tempfile
 from argparse import Namespace
 from pathlib import Path
@@ -57,6 +58,16 @@ def prepare_folder(options: Namespace) -> Path:
         place = options.out or "the current folder"
         raise InputError(f"cannot write to {place}: {error.strerror}") from None
     return folder
+
+
+def keep_earlier_front(folder: Path) -> Path:
+    """Copy the saved front to a new file, before a run that will drop some of its plans."""
+    names = (folder / f"earlier-front-{number}.json" for number in itertools.count(1))
+    copy = next(name for name in names if not os.path.lexists(name))
+    try:
+        return shutil.copyfile(folder / FRONT_FILE, copy)
+    except OSError as error:
+        raise InputError(f"cannot keep the saved front as {copy}: {error.strerror}") from None
 
 
 def store_front(folder: Path, front: Front) -> None:

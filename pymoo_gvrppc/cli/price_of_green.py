@@ -4,7 +4,7 @@ from pymoo_gvrppc.cli.report import aligned
 from pymoo_gvrppc.decision import choose_index
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.io.exports.labels import emissions_name
-from pymoo_gvrppc.shortlist import PREMIUMS, rows_for_premiums
+from pymoo_gvrppc.shortlist import premiums_of, rows_for_premiums
 
 
 def price_of_green(front: Front) -> list[str]:
@@ -12,10 +12,11 @@ def price_of_green(front: Front) -> list[str]:
     minimised = front.problem.objectives
     names = {"emissions": emissions_name(front.problem), "equity": "equity"}
     bought = [objective for objective in names if objective in minimised]
-    if "cost" not in minimised or not bought or len(front.X) == 1:
+    premiums = premiums_of(front)
+    if "cost" not in minimised or not bought or not premiums or len(front.X) == 1:
         return []
     cheapest = choose_index(front, "cheapest")
-    columns = [["extra cost", *(f"up to {premium:.0%}" for premium in PREMIUMS)]]
+    columns = [["extra cost", *(f"up to {premium:.0%}" for premium in premiums)]]
     for objective in bought:
         values = front.columns([objective])[:, 0]
         rows = rows_for_premiums(front, objective)

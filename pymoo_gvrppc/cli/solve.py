@@ -14,6 +14,7 @@ from pymoo_gvrppc.cli.assumptions import assumptions, fact
 from pymoo_gvrppc.cli.folder import (
     FRONT_FILE,
     check_folder,
+    keep_earlier_front,
     prepare_folder,
     store_front,
     write_derived_files,
@@ -26,10 +27,11 @@ from pymoo_gvrppc.cli.search import Search
 from pymoo_gvrppc.cli.signals import handling
 from pymoo_gvrppc.errors import needing_memory
 from pymoo_gvrppc.front import Front
-from pymoo_gvrppc.front.window import checked_within
+from pymoo_gvrppc.front.window import checked_within, is_narrower
 from pymoo_gvrppc.io.autosave import Autosave
 from pymoo_gvrppc.io.remarks import Remarks
 from pymoo_gvrppc.problem import GVRPPCWE
+from pymoo_gvrppc.shortlist import reach_of
 
 
 def solve(options: Namespace) -> ExitCode:
@@ -67,6 +69,8 @@ def _solve(problem: GVRPPCWE, remarks: Remarks, options: Namespace) -> ExitCode:
         folder = prepare_folder(options)
         console.say(*assumptions(problem, remarks, options))
         console.say(fact("Detours", why_detours or "left out; --detours allows them"))
+        if saved is not None and is_narrower(algorithm.within, saved.within):
+            console.say(fact("Saved plans", f"all are kept in {keep_earlier_front(folder)}"))
         console.say(_describe(search, saved), "")
         autosave = Autosave(partial(store_front, folder), _save_interval(options, problem))
         # SIGTERM is how batch systems and containers say Ctrl-C.
@@ -120,6 +124,7 @@ def _deliver(front: Front, folder: Path, early_end: EarlyEnd | None) -> None:
     first = problem.decode(front.X[0])
     unserved = first.unserved
     found = f"Found {report.counted(len(front.F), 'plan')} that no other beats on every objective."
+    found = f"{found} {reach_of(front)}".strip()
     if unserved:
         found = "Found no plan that serves everyone. This is the cheapest that leaves fewest out."
     console.say(found, "", *report.comparison(front, rows), "", *price_of_green(front))

@@ -14,8 +14,9 @@ from pymoo_gvrppc.front.window import Wanted
 from pymoo_gvrppc.problem import GVRPPCWE
 from pymoo_gvrppc.problem.encoding import Rows, checked_rows
 
-# Rows for one compiled call, which Ctrl-C cannot interrupt.
-_BATCH = 100
+# The most for one compiled call, which Ctrl-C cannot interrupt.
+_BATCH_ROWS = 100
+_BATCH_STOPS = 20_000
 
 
 def empty_front(problem: GVRPPCWE) -> Front:
@@ -25,8 +26,9 @@ def empty_front(problem: GVRPPCWE) -> Front:
 
 def add_rows(archive: _core.Archive, rows: Rows) -> None:
     """Offer validated rows to the archive."""
-    for start in range(0, len(rows), _BATCH):
-        archive.add_rows(rows[start : start + _BATCH])
+    batch = min(_BATCH_ROWS, 1 + _BATCH_STOPS // rows.shape[1])
+    for start in range(0, len(rows), batch):
+        archive.add_rows(rows[start : start + batch])
 
 
 def front_of_archive(problem: GVRPPCWE, archive: _core.Archive, wanted: Wanted) -> Front:

@@ -37,6 +37,11 @@ def first_of(within: Within) -> dict[str, float]:
     return dict(list(within.items())[:1])
 
 
+def is_narrower(within: Within, before: Within) -> bool:
+    """Whether a limit is new or tighter."""
+    return any(share < before.get(name, math.inf) for name, share in within.items())
+
+
 def limit_above(best: float, share: float) -> float:
     """The highest value that lies within this share of the best."""
     limit = float(best) + share * abs(float(best))

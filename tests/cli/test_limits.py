@@ -1,8 +1,11 @@
 """`solve --within` and `--detours`."""
 
+from pathlib import Path
+
 import pytest
 
 from pymoo_gvrppc import load_front
+from pymoo_gvrppc.visualization.explorer.setting import setting_of
 
 pytestmark = pytest.mark.usefixtures("budget")
 
@@ -29,3 +32,22 @@ def test_within_is_searched_said_and_saved(solve, islands):
 def test_a_limit_on_what_is_not_searched_is_refused(solve):
     solve("demo --objectives cost --within equity=5%").assert_refused("not 'equity'")
     solve("demo --variant paper --within cost=5%").assert_refused("has no within")
+
+
+def test_narrowing_a_saved_front_keeps_a_copy_of_it(solve):
+    solve("demo")
+    whole = Path("out/front.json").read_bytes()
+    run = solve("demo --resume --within cost=2%")
+    assert "earlier-front-1.json" in run.out
+    assert Path("out/earlier-front-1.json").read_bytes() == whole
+    assert "earlier-front" not in solve("demo --resume --within cost=2%").out
+    assert "earlier-front-2.json" in solve("demo --resume --within cost=1%").out
+
+
+def test_reports_do_not_speak_of_costs_that_were_not_searched(solve):
+    run = solve("demo --within cost=5%")
+    reach = "The search kept only plans within 5% of the lowest cost."
+    assert reach in run.out
+    page = setting_of(load_front("out/front.json"), 0)
+    assert (page["reach"], page["premiums"]) == (reach, [0.01, 0.02, 0.05])
+    assert ("up to 5%" in run.out, "up to 10%" in run.out) == (True, False)

@@ -19,7 +19,7 @@ from pymoo_gvrppc.io.exports.labels import (
 from pymoo_gvrppc.io.exports.places import place_columns
 from pymoo_gvrppc.io.exports.visits import demand_suffixes, has_hours, order_facts, vehicle_facts
 from pymoo_gvrppc.problem import GVRPPCWE
-from pymoo_gvrppc.shortlist import PREMIUMS
+from pymoo_gvrppc.shortlist import premiums_of, reach_of
 from pymoo_gvrppc.visualization.projection import map_positions
 
 
@@ -33,7 +33,8 @@ def setting_of(front: Front, first_row: int) -> dict[str, Any]:
         "planCount": len(front.X),
         "firstPlan": first_row + 1,
         "minimised": problem._spec.objectives,
-        "premiums": PREMIUMS,
+        "reach": reach_of(front),
+        "premiums": premiums_of(front),
         "workload": problem.workload,
         "equityMeaning": EQUITY_MEANINGS[problem.equity].format(workload),
         "emissionsName": emissions_name(problem),

@@ -1,6 +1,6 @@
 // What the page holds, and what its figures mean.
 
-import { OBJECTIVES, plans, setting } from "data";
+import { cheapest, OBJECTIVES, plans, setting } from "data";
 import { byId, element, say } from "dom";
 import { counted, NAMES, number } from "format";
 
@@ -10,7 +10,10 @@ export function showAbout() {
   const only = setting.minimised.map((name) => NAMES[name]).join(" and ");
   const summary = [
     `${counted(setting.planCount, "plan")} for ${customers}.`,
-    setting.minimised.length < OBJECTIVES.length && `The search minimised only ${only}.`,
+    cheapest.unserved.length
+      ? "It is the cheapest found that leaves fewest out."
+      : setting.minimised.length < OBJECTIVES.length && `The search minimised only ${only}.`,
+    setting.reach,
     !isSingle && "Pick one, or step with \u2190\u00a0\u2192.",
   ];
   document.title = setting.name ? `Plans for ${setting.name}` : "Plans";

@@ -7,6 +7,7 @@ import { capitalised, change, NAMES, quantity } from "format";
 
 export function showLimits(choice) {
   byId("sliders").append(...OBJECTIVES.map((name) => slider(choice, name)));
+  byId("premiums").hidden = setting.premiums.length === 0;
   byId("premiums").append(
     element("span", { class: "hint" }, "Cost up to"),
     ...setting.premiums.map((premium) => premiumButton(choice, premium)),
