@@ -11,7 +11,7 @@ from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
 from benchmarks.harness.yardstick import TUNING, Points, problem_named, reference_of
 from pymoo_gvrppc.algorithm import ILS
-from pymoo_gvrppc.algorithm.tuning import Tuning
+from pymoo_gvrppc.algorithm.tuning import tuning_for
 
 SECONDS = 1
 SEEDS = 8
@@ -73,5 +73,5 @@ def run(settings: Settings) -> str:
 def _front(run: Run) -> Points:
     problem = problem_named(run.case)
     algorithm = ILS(n_jobs=1)
-    algorithm._tuning = replace(Tuning(), **WITHOUT[run.part])
+    algorithm._tuning = replace(tuning_for(problem), **WITHOUT[run.part])
     return minimize(problem, algorithm, ("time", run.seconds), seed=run.seed).F

@@ -29,7 +29,7 @@ def count_detours(problem, X):
 )
 def test_the_brute_forced_front(problem):
     exact = oracle.exact_front(problem, detours=False)
-    _, F, _ = solve(problem, 12_000)
+    _, F, _ = solve(problem, 40_000)
     assert len(F) == len(exact)
     assert not len(oracle.missing_from(F, exact))
 

@@ -12,7 +12,7 @@ cdef extern from *:
     const double REFERENCE "1.1"  # the hypervolume's corner, in spans from the ideal point
 
 cdef enum:
-    TOURNAMENT = 8
+    TOURNAMENT = 12
     WEIGHT_DRAWS = 8
 
 

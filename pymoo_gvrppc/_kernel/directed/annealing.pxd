@@ -2,7 +2,7 @@
 
 from libc.math cimport INFINITY, log
 
-from ..archive.archive cimport add_plan, is_new
+from ..archive.archive cimport add_plan, is_new, offer
 from ..local.fleet cimport refit
 from ..local.recreate cimport reinsert
 from ..local.tuning cimport Tuning
@@ -58,7 +58,7 @@ cdef inline int shake(Walker* walker, const Walk* walk) except -1 nogil:
     cdef double grafts = walker.tuning.grafts * min(1.0, <double>GRAFT_SIZE / solution.data.n)
     cdef const int* tour
     solution.work += 150
-    if walk.steps < walk.graft_steps and chance(walker.rng, grafts):
+    if walk.temperature < walk.grafts_below and chance(walker.rng, grafts):
         if walker.grafts_left == 0:
             tour = good_member(walker.front, walk.weights, walker.rng).tour
             read_donor(solution, &walker.donor, tour)
@@ -112,11 +112,26 @@ cdef inline int judge(
     ):
         add_plan(walker.finds, solution)
         spent += solution.data.n
-    walker.next_offer = max(walker.next_offer, solution.work - BURST) + SHARE * spent
+    put_off_offers(walker, spent)
     if worsening(walker, walk, step) > threshold:
         return False
     now[0] = found
     return True
+
+
+cdef inline void put_off_offers(Walker* walker, long long spent) noexcept nogil:
+    walker.next_offer = max(walker.next_offer, walker.solution.work - BURST) + SHARE * spent
+
+
+cdef inline int offer_last(Walker* walker, const Walk* walk) except -1 nogil:
+    """Offer the plan at which the walk has ended or, if there is time, paused."""
+    cdef Solution* solution = walker.solution
+    cdef long long before = solution.work
+    if walk.steps == 0 or solution.work >= walker.next_offer:
+        offer(walker.front, walker.finds, solution)
+        commit(solution)
+        put_off_offers(walker, solution.work - before)
+    return 0
 
 
 cdef inline double worsening(Walker* walker, const Walk* walk, Step step) noexcept nogil:

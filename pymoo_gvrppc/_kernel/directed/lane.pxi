@@ -9,7 +9,7 @@ from libc.string cimport memcpy, memset
 from ._kernel.archive.archive cimport offer, purge
 from ._kernel.archive.dominance cimport Grid, Member
 from ._kernel.directed.aim cimport best_member, draw_weights, exposed_member, span_of, weights_for
-from ._kernel.directed.annealing cimport BURST, anneal
+from ._kernel.directed.annealing cimport BURST, anneal, offer_last
 from ._kernel.directed.exploration cimport kick, offer_neighbours
 from ._kernel.directed.graft cimport Donor
 from ._kernel.directed.schedule cimport plan_cost_walk, plan_pursuit, plan_stretch, plan_walk
@@ -19,7 +19,6 @@ from ._kernel.local.tuning cimport Tuning
 from ._kernel.plans.detours cimport trust
 from ._kernel.plans.model cimport Objectives
 from ._kernel.plans.objectives cimport weigh
-from ._kernel.plans.routes cimport commit
 from ._kernel.plans.solution cimport Solution
 from ._kernel.plans.tours cimport pack, unpack, unpack_part
 from ._kernel.support.arrays cimport integers
@@ -33,6 +32,7 @@ cdef struct DirectedProgress:
     long long walked          # work so far
     long long explored
     long long on_cost         # the part of `walked` that sought the cheapest plan
+    long long owed            # search that must still make up for offers
     bint is_on_cost
 
 
@@ -76,7 +76,7 @@ cdef class DirectedLane(Lane):
             if progress.walk.steps > 0:
                 self.resume()
                 bar(solution, &progress.walk)
-            solution.work, self.walker.next_offer = 0, -BURST
+            solution.work, self.walker.next_offer = 0, progress.owed - BURST
             relax(&self.walker, LEAST_URGENCY)
             while solution.work < work and left > 0 and not solution.halted:
                 before = solution.work
@@ -90,10 +90,10 @@ cdef class DirectedLane(Lane):
                     if solution.n_routes > 0 and sometimes(&self.rng, self.tuning.trials):
                         start_trial(solution, &progress.walk, &self.tuning, &self.rng)
                 anneal(&self.walker, &progress.walk, &left, work)
-                offer(&self.front.grid, &self.archive.grid, solution)
-                commit(solution)
+                offer_last(&self.walker, &progress.walk)
                 progress.walked += solution.work - before
                 progress.on_cost += (solution.work - before) * progress.is_on_cost
+            progress.owed = max(0, self.walker.next_offer + BURST - solution.work)
             if progress.walk.steps > 0:
                 self.park()
             purge(&self.archive.grid)

@@ -16,9 +16,9 @@ from ..support.rng cimport Rng, below, uniform
 from .walk cimport NO_TYPE, Walk
 
 cdef extern from *:
-    const double FIRST_SLOPE "0.45"   # of the final one: a soft band lets the plan reorganise first
-    const double GRAFT_PHASE "0.8"    # of the steps
-    const double COST_HEAT "1.6"      # temperatures are in typical scores of an arc
+    const double FIRST_SLOPE "0.6"    # of the final one: a soft band lets the plan reorganise first
+    const double COST_HEAT "1.7"      # temperatures are in typical scores of an arc
+    const double GRAFT_HEAT "0.27"
     const double YOUNG "0.03"         # the least age
 
 cdef enum:
@@ -33,13 +33,13 @@ cdef inline Walk plan_walk(
     # Where the front is narrow beside the objectives' size, as with real emission rates, only
     # plans very near the optimum count. Fewer, longer and hotter walks find those.
     cdef double narrowness = 1.5 * avoidable_score(solution, &start, weights)
-    narrowness = max(1.0, min(narrowness, 60 * age, tuning.most_stretch))
+    narrowness = max(1.0, min(narrowness, 80 * age, tuning.most_stretch))
     age = max(age, YOUNG)
     cdef double steps = tuning.walk_length * (solution.data.n_neighbours + 1)
-    steps *= pow(age, 0.4) * pow(narrowness, 0.7)
-    cdef double hot = tuning.heat * pow(0.3, uniform(rng)) * pow(age, 0.1) * pow(narrowness, 0.35)
+    steps *= pow(age, 0.4) * pow(narrowness, 0.8)
+    cdef double hot = tuning.heat * pow(0.35, uniform(rng)) * pow(age, 0.15) * pow(narrowness, 0.3)
     cdef Walk walk = plan(solution, &start, weights, steps, hot, tuning.cold, rng)
-    place_band(&walk.direction, solution, &start, rng)
+    place_band(&walk.direction, solution, &start, age, rng)
     walk.direction.slope = FIRST_SLOPE * tuning.band_slope * weights.equity
     if solution.data.equity == STD:  # each route then holds only its share of the objective
         walk.direction.slope *= 3.0 / max(3, solution.n_routes)
@@ -57,7 +57,7 @@ cdef inline Walk plan_cost_walk(
     )
     cdef double reach = solution.data.n_neighbours + 1
     # One walk covers a neighbourhood only, so on a large instance many short ones are needed.
-    cdef double steps = min(12000 * max(age, YOUNG) * reach / solution.data.n, 1000 * reach)
+    cdef double steps = min(30000 * max(age, YOUNG) * reach / solution.data.n, 2500 * reach)
     return plan(solution, &start, weights, steps, COST_HEAT, tuning.cold, rng)
 
 
@@ -87,7 +87,6 @@ cdef inline Walk plan(
     walk.weights = weights
     walk.direction = unbanded(weights)
     walk.steps = 1 + <long long>steps
-    walk.graft_steps = <long long>(GRAFT_PHASE * steps)
     walk.centre = solution.data.first + below(rng, solution.data.n)
     # A step seldom changes the long arcs to and from a far depot, so they count less.
     walk.arc_score = avoidable_score(solution, start, weights) * sqrt(inner_share(solution))
@@ -95,6 +94,7 @@ cdef inline Walk plan(
     if walk.arc_score <= 0:  # all is free, or unserved
         walk.arc_score = 1e-100
     walk.temperature = hot * walk.arc_score
+    walk.grafts_below = GRAFT_HEAT * walk.arc_score if steps > 0 else 0
     walk.cooling = pow(cold / hot, 1.0 / walk.steps)
     walk.steepening = 1
     walk.barred = NO_TYPE
@@ -150,10 +150,12 @@ cdef inline double standing_cost(const Solution* solution) noexcept nogil:
 
 
 cdef inline void place_band(
-    Direction* direction, Solution* solution, const Summary* start, Rng* rng
+    Direction* direction, Solution* solution, const Summary* start, double age, Rng* rng
 ) noexcept nogil:
-    """Lay the band over the present workloads, a little narrower and off centre."""
-    cdef double width = (start.longest - start.shortest) * (1 - 0.6 * uniform(rng))
+    """Lay the band over the present workloads, narrower and off centre."""
+    # Long strides first reach the fair end, and short ones later refine the front.
+    cdef double squeeze = min(1.0, max(0.4, 0.5 * pow(age, -0.2)))
+    cdef double width = (start.longest - start.shortest) * (1 - squeeze * uniform(rng))
     direction.middle = (start.longest + start.shortest) / 2
     if solution.data.equity == STD:
         direction.middle, width = start.mean, 2 * start.objectives.equity * uniform(rng)

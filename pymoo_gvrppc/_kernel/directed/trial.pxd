@@ -67,7 +67,7 @@ cdef inline void shorten_to_trial(Walk* walk, double share, const Tuning* tuning
     """Most trials lead nowhere, so they are short and cool, and keep the rest of the plan."""
     cdef long long steps = 1 + <long long>(share * walk.steps)
     walk.steepening = pow(walk.steepening, <double>walk.steps / steps)
-    walk.steps, walk.graft_steps = steps, 0
+    walk.steps, walk.grafts_below = steps, 0
     walk.temperature *= HEAT
     walk.cooling = pow(tuning.cold * walk.arc_score / walk.temperature, 1.0 / steps)
 

@@ -28,11 +28,11 @@ cdef struct Walk:
     Direction direction
     double arc_score          # the mean score of an arc, which sets the scale of the rest
     double temperature
+    double grafts_below       # a temperature: a hot plan would only fall back to a known one
     double cooling            # factor a step, on the temperature
     double steepening         # factor a step, on the band's slope
     double urgency            # summed over the unserved customers, before this step
     long long steps           # left
-    long long graft_steps     # grafts pull towards known plans, so only the last steps have them
     int barred                # the vehicle type of which no more may be used
     int centre                # ruins centre on this customer and its neighbours
 
