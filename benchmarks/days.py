@@ -6,7 +6,7 @@ from benchmarks.harness.pages import paragraphs, table
 from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
 from benchmarks.harness.solvers import DIRECTED, MEMETIC, OURS, SAME_SIZE, Run, front_of, scores_of
-from benchmarks.harness.yardstick import DAYS, Day
+from benchmarks.harness.yardstick import DAYS, Day, stored_front
 
 SECONDS = 10
 SOLVERS = (DIRECTED, SAME_SIZE, OURS, MEMETIC)
@@ -20,6 +20,8 @@ def expected_seconds(settings: Settings) -> float:
 def run(settings: Settings) -> str:
     """Every solver on every day, with each seed."""
     names = settings.cases(list(DAYS))
+    if not (settings.smoke or all(len(stored_front(name)) for name in names)):
+        raise SystemExit("a day has no reference: run the references suite with --update-page")
     runs = [
         Run(solver, name, settings.seconds(SECONDS), seed)
         for name in names

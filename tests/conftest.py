@@ -1,4 +1,5 @@
 import os
+import signal
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,12 @@ from pymoo_gvrppc import GVRPPCWE, load_instance
 
 pytest.register_assert_rewrite("tests.cases")
 collect_ignore = ["browser"]  # Unless it is named, as by `make test-browser`.
+
+
+@pytest.fixture(scope="session", autouse=True)
+def hear_ctrl_c():
+    """A shell's background job ignores SIGINT, and the tests that send one would never end."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")
