@@ -5,7 +5,15 @@ from statistics import mean
 from benchmarks.harness.pages import paragraphs, table
 from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
-from benchmarks.harness.solvers import DIRECTED, MEMETIC, OURS, SAME_SIZE, Run, front_of, scores_of
+from benchmarks.harness.solvers import (
+    DIRECTED,
+    MEMETIC,
+    OURS,
+    SAME_SIZE,
+    front_of,
+    runs_of,
+    scores_of,
+)
 from benchmarks.harness.yardstick import DAYS, Day, stored_front
 
 SECONDS = 10
@@ -22,12 +30,7 @@ def run(settings: Settings) -> str:
     names = settings.cases(list(DAYS))
     if not (settings.smoke or all(len(stored_front(name)) for name in names)):
         raise SystemExit("a day has no reference: run the references suite with --update-page")
-    runs = [
-        Run(solver, name, settings.seconds(SECONDS), seed)
-        for name in names
-        for seed in settings.seed_range(settings.seeds)
-        for solver in SOLVERS
-    ]
+    runs = runs_of(SOLVERS, names, settings.seconds(SECONDS), settings)
     scores = scores_of(run_all(front_of, runs, settings.workers), settings)
     ratios = {
         name: [

@@ -4,7 +4,7 @@ from pymoo.optimize import minimize
 
 from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
-from benchmarks.harness.solvers import Run
+from benchmarks.harness.solvers import Run, runs_of
 from benchmarks.harness.summaries import by_kind
 from benchmarks.harness.yardstick import REPORTING, Points, Reference, problem_named
 from pymoo_gvrppc import ILS
@@ -21,12 +21,7 @@ def expected_seconds(settings: Settings) -> float:
 def run(settings: Settings) -> str:
     """Score each run against the joined front of all runs on its case."""
     seconds = settings.seconds(SECONDS)
-    runs = [
-        Run(solver, case, seconds, seed)
-        for case in settings.cases(REPORTING)
-        for seed in settings.seed_range(settings.seeds)
-        for solver in (DURING, AFTER)
-    ]
+    runs = runs_of((DURING, AFTER), REPORTING, seconds, settings)
     fronts = run_all(_front, runs, settings.workers)
     references = {
         case: Reference([F for run, F in fronts.items() if run.case == case])

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from benchmarks.harness.published_runs import compare, instance_files
+from benchmarks.harness.published_runs import compare, comparing_seconds, instance_files
 from benchmarks.harness.settings import Settings
 
 SECONDS = 60
@@ -16,10 +16,10 @@ NAMES = (
 
 def expected_seconds(settings: Settings) -> float:
     """The runs' budgets, shared between the workers."""
-    return 2.05 * SECONDS * len(NAMES) / settings.workers
+    return comparing_seconds(len(NAMES), SECONDS, 1, settings)
 
 
 def run(settings: Settings) -> str:
     """One seed."""
     files: list[Path] = [path for path in instance_files() if path.stem in NAMES]
-    return compare(settings.cases(files), SECONDS, [1], settings)
+    return compare(files, SECONDS, 1, settings)

@@ -2,7 +2,7 @@
 
 from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
-from benchmarks.harness.solvers import MEMETIC, OURS, PAPER, STOCK, Run, front_of, scores_of
+from benchmarks.harness.solvers import MEMETIC, OURS, PAPER, STOCK, front_of, runs_of, scores_of
 from benchmarks.harness.summaries import by_kind
 from benchmarks.harness.yardstick import REPORTING
 
@@ -18,11 +18,6 @@ def expected_seconds(settings: Settings) -> float:
 def run(settings: Settings) -> str:
     """Every rival on every case, with each seed."""
     seconds = settings.seconds(SECONDS)
-    runs = [
-        Run(solver, case, seconds, seed)
-        for case in settings.cases(REPORTING)
-        for seed in settings.seed_range(settings.seeds)
-        for solver in RIVALS
-    ]
+    runs = runs_of(RIVALS, REPORTING, seconds, settings)
     scores = scores_of(run_all(front_of, runs, settings.workers), settings)
     return by_kind(scores, [(solver, seconds) for solver in RIVALS])

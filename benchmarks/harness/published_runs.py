@@ -58,10 +58,16 @@ def x_files() -> list[Path]:
     return [path for path in files if path.with_suffix(".sol").exists()]
 
 
-def compare(files: Sequence[Path], seconds: float, seeds: Sequence[int], settings: Settings) -> str:
+def comparing_seconds(n_files: int, seconds: float, n_seeds: int, settings: Settings) -> float:
+    """About how long `compare` takes."""
+    return 2.1 * seconds * n_files * n_seeds / settings.workers
+
+
+def compare(files: Sequence[Path], seconds: float, n_seeds: int, settings: Settings) -> str:
     """Run both solvers on each file, side by side, and tabulate their mean gaps."""
     if not files:
         raise SystemExit("set GVRPPC_BENCHMARKS and GVRPPC_DATA to the folders of instances")
+    files, seeds = settings.cases(files), settings.seed_range(n_seeds)
     runs = [
         Run(solver, path, settings.seconds(seconds), seed)
         for path in files

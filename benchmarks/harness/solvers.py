@@ -2,7 +2,7 @@
 
 import pickle
 import subprocess
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import astuple
 from pathlib import Path
 from typing import NamedTuple
@@ -54,6 +54,18 @@ class Run(NamedTuple):
     case: str
     seconds: float
     seed: int
+
+
+def runs_of(
+    solvers: Sequence[str], cases: Sequence[str], seconds: float, settings: Settings
+) -> list[Run]:
+    """Every solver on every case, with each seed. Solvers vary fastest, so drift touches all."""
+    return [
+        Run(solver, case, seconds, seed)
+        for case in settings.cases(cases)
+        for seed in settings.seed_range(settings.seeds)
+        for solver in solvers
+    ]
 
 
 def front_of(run: Run) -> Points:
