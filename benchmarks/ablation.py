@@ -18,6 +18,7 @@ SEEDS = 8
 WHOLE = "Nothing"
 WITHOUT: dict[str, dict[str, Any]] = {
     WHOLE: {},
+    "The sketch": {"sketching": 0},
     "The band": {"band_slope": 0},
     "Grafts": {"grafts": 0},
     "Starts from rays": {"exposed_starts": 0},

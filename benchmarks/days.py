@@ -14,7 +14,7 @@ from benchmarks.harness.solvers import (
     runs_of,
     scores_of,
 )
-from benchmarks.harness.yardstick import DAYS, Day, stored_front
+from benchmarks.harness.yardstick import DAYS, Day
 
 SECONDS = 10
 SOLVERS = (DIRECTED, SAME_SIZE, OURS, MEMETIC)
@@ -28,8 +28,6 @@ def expected_seconds(settings: Settings) -> float:
 def run(settings: Settings) -> str:
     """Every solver on every day, with each seed."""
     names = settings.cases(list(DAYS))
-    if not (settings.smoke or all(len(stored_front(name)) for name in names)):
-        raise SystemExit("a day has no reference: run the references suite with --update-page")
     runs = runs_of(SOLVERS, names, settings.seconds(SECONDS), settings)
     scores = scores_of(run_all(front_of, runs, settings.workers), settings)
     ratios = {

@@ -60,6 +60,11 @@ def runs_of(
     solvers: Sequence[str], cases: Sequence[str], seconds: float, settings: Settings
 ) -> list[Run]:
     """Every solver on every case, with each seed. Solvers vary fastest, so drift touches all."""
+    for case in [] if settings.smoke else cases:
+        if not len(stored_front(case)):
+            raise SystemExit(
+                f"{case} has no reference: run the references suite with --update-page"
+            )
     return [
         Run(solver, case, seconds, seed)
         for case in settings.cases(cases)

@@ -12,7 +12,8 @@ from pymoo_gvrppc import _core
 from pymoo_gvrppc.algorithm.parts import parts_of
 from pymoo_gvrppc.algorithm.pursuit import ONE_WALK, SERVING, WITH_TRIALS, Leg, Pursuit
 from pymoo_gvrppc.algorithm.search import Limits, Search
-from pymoo_gvrppc.algorithm.tuning import Tuning, is_pursuit
+from pymoo_gvrppc.algorithm.sketch import Sketch, sketch_of
+from pymoo_gvrppc.algorithm.tuning import Tuning, is_pursuit, tuning_for
 from pymoo_gvrppc.front.merging import objectives_of
 from pymoo_gvrppc.front.thinning import select
 from pymoo_gvrppc.front.window import Wanted, first_of, limits_of
@@ -29,6 +30,9 @@ _WORK_STEP = 250_000
 _MOST_WORK = 16_000_000
 _PURSUIT_WORK = 20_000_000
 _INSISTING = 0.6  # share of a walk that tries to serve everyone; the rest makes the best of it
+
+_SKETCH_STEPS = 2500  # the most for each of a sketch's customers
+_SKETCHED_PLANS = 25
 
 _LEAST_CAPACITY = 4000  # a smaller archive would weaken the search, however few plans are wanted
 
@@ -51,6 +55,9 @@ class DirectedSearch(Search[_core.DirectedLane]):
         self.within = first_of(wanted.within) if problem._is_builtin else {}
         self.tuning = tuning
         self.lane_work = _FIRST_WORK
+        self.may_sketch = True
+        self.sketching: _SketchSearch | None = None
+        self.sketch_descents = 0
         self.pursuit = Pursuit()
         self.pursued: Tour | None = None
         super().__init__(problem, seeds, detours)
@@ -60,7 +67,24 @@ class DirectedSearch(Search[_core.DirectedLane]):
             self.archive.model, seed, self.archive, number, len(self.seeds), asdict(self.tuning)
         )
 
+    @property
+    def descents(self) -> int:
+        return super().descents + self.sketch_descents
+
+    def halt(self) -> None:
+        super().halt()
+        if (search := self.sketching) is not None:
+            search.halt()
+
     def advance(self, limits: Limits) -> None:
+        if self.may_sketch and self.archive.unserved == 0:
+            self._start_sketch(limits)
+        if self.sketching is not None:
+            goes_on = self.sketching.feed(self.archive, self.tuning.sketching, limits)
+            self.sketch_descents = self.sketching.descents
+            if goes_on:
+                return
+            self.sketching = None
         # Serving everyone comes first, and is as hard as finding the cheapest plan.
         if is_pursuit(self.problem) or self.archive.unserved > 0:
             self._pursue(limits)
@@ -72,6 +96,16 @@ class DirectedSearch(Search[_core.DirectedLane]):
             wanted = np.zeros(len(self.archive), dtype=np.uint8)
             wanted[select(objectives_of(self.problem, self.archive), self.capacity)] = 1
             self.archive.keep(wanted)
+
+    def _start_sketch(self, limits: Limits) -> None:
+        """Given plans make a sketch needless, and a short budget leaves no time for one."""
+        self.may_sketch = False
+        share = self.tuning.sketching - limits.spent
+        has_time = share > 0 and share * limits.generations >= 1.5
+        if len(self.archive) == 1 and has_time and (sketch := sketch_of(self.problem._spec)):
+            search = _SketchSearch(sketch, self.seeds, self.detours)
+            search.start(limits)
+            self.sketching = search if len(search.archive) else None
 
     def _walk(self, work: int, limits: Limits) -> None:
         if self.within:
@@ -116,3 +150,25 @@ class DirectedSearch(Search[_core.DirectedLane]):
 
     def _gather(self) -> None:
         self.archive.absorb([lane.archive for lane in self.lanes], drain=True)
+
+
+class _SketchSearch(DirectedSearch):
+    """It takes the first generations of another search."""
+
+    def __init__(self, sketch: Sketch, seeds: Sequence[int], detours: bool) -> None:
+        self.sketch = sketch
+        tuning = tuning_for(sketch.problem, is_sketch=True)
+        super().__init__(sketch.problem, seeds, Wanted(None, {}), detours, tuning)
+
+    def feed(self, archive: _core.Archive, share: float, limits: Limits) -> bool:
+        """Run a generation and pass on the best plan for each objective or, once this `share` of
+        the budget is spent, a spread of plans. Return whether it ran.
+        """
+        most = _SKETCH_STEPS * self.problem.instance.n_customers
+        goes_on = limits.spent < share and self.descents < most
+        if goes_on:
+            self.advance(limits.for_share(share))
+        points = objectives_of(self.problem, self.archive)
+        members = np.unique(points.argmin(axis=0)) if goes_on else select(points, _SKETCHED_PLANS)
+        self.sketch.fill_in([self.archive.tour(member) for member in members], archive)
+        return goes_on

@@ -7,7 +7,7 @@ import math
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from pymoo_gvrppc import _core
@@ -30,6 +30,10 @@ class Limits:
     iterations: int = UNLIMITED  # the outer iteration at which each paper lane ends
     spent: float = 0.0  # the share of the run's budget
     generations: float = math.inf  # about how many the whole budget is worth
+
+    def for_share(self, share: float) -> Limits:
+        """The limits of a search that has only this first share of the budget."""
+        return replace(self, spent=self.spent / share, generations=share * self.generations)
 
 
 class Search(ABC, Generic[LaneType]):
@@ -69,6 +73,11 @@ class Search(ABC, Generic[LaneType]):
         """Build the savings plan, unless the deadline or Ctrl-C comes first."""
         self._run([self.lanes[0].construct], limits)
 
+    def halt(self) -> None:
+        """From another thread, cut the present generation short."""
+        for lane in self.lanes:
+            lane.halt(True)
+
     def _run(self, calls: Sequence[Callable[[], None]], limits: Limits) -> None:
         started = time.perf_counter()
         try:
@@ -96,7 +105,10 @@ class Search(ABC, Generic[LaneType]):
             lane.restore(snapshot)
 
     def __deepcopy__(self, memo: dict[int, Any]) -> Search[LaneType]:
-        # The snapshots are copies already, and nothing else is more than one level deep.
+        return copy.copy(self)
+
+    def __copy__(self) -> Search[LaneType]:
+        # The snapshots are copies already, and only a search is more than one level deep.
         twin = object.__new__(type(self))
         twin.__setstate__({name: copy.copy(value) for name, value in self.__getstate__().items()})
         return twin

@@ -58,7 +58,7 @@ def limits_of(algorithm: Any, n_threads: int, share: float) -> Limits:
             iterations = criterion.iterations
     budgets = [(0.0, math.inf), *_budgets(algorithm)]
     spent, generations = max(each[0] for each in budgets), min(each[1] for each in budgets)
-    return Limits(n_threads, deadline, descents, iterations, spent / share, generations * share)
+    return Limits(n_threads, deadline, descents, iterations, spent, generations).for_share(share)
 
 
 def _budgets(algorithm: Any) -> Iterator[tuple[float, float]]:

@@ -20,6 +20,7 @@ class Tuning:
     cost_lane: bool = True  # one lane looks only for the cheapest plan
     exploring: float = 0.04  # work on Pareto local search for each unit on walks
     wandering: float = 0.08  # its first temperature at most, as a share of the front's extent
+    sketching: float = 0.2  # share of the budget that goes to the sketch
     grafts: float = 0.27  # share of cool steps that take routes from another plan
 
     mean_removed: float = 5.5  # stops in one ruin, with ten stops a route
@@ -42,26 +43,35 @@ def is_pursuit(problem: GVRPPCWE) -> bool:
     return problem._spec.objectives in (("cost",), ("emissions",))
 
 
-def tuning_for(problem: GVRPPCWE) -> Tuning:
+def tuning_for(problem: GVRPPCWE, is_sketch: bool = False) -> Tuning:
     """The settings that suit this problem's fleet and objectives."""
-    scale = _stops_a_route(problem) ** 0.3 / 2  # Long routes need larger ruins to trade loads.
-    tuning = Tuning(
-        mean_removed=Tuning.mean_removed * scale, longest_string=Tuning.longest_string * scale
-    )
+    tuning = _with_ruins_for(problem)
     has_fixed_costs = any(vehicle.fixed_cost for vehicle in problem._spec.vehicles)
     if has_fixed_costs or problem._spec.has_tariffs:  # No single stop pays for a route.
         tuning = replace(tuning, openings=0.05 if is_pursuit(problem) else 0.02, closings=0.03)
     if has_fixed_costs or len({(each.capacity, each.depot) for each in problem._spec.vehicles}) > 1:
         tuning = replace(tuning, refits=True, trials=0.45, heat=1.1, exploring=0.02)
-    if problem._spec.is_timed:  # Windows close most places, so a step must try more.
-        tuning = replace(tuning, mean_removed=6.5, longest_string=7, near=16)
-    if is_pursuit(problem):
-        tuning = replace(tuning, mean_removed=8, longest_string=10)
+    if is_sketch:  # It needs a few good plans more than a full front.
+        tuning = replace(tuning, sketching=0.35, walk_length=7)
+    if is_pursuit(problem):  # One long walk is hot enough to change the routes' courses.
+        tuning = replace(tuning, sketching=0)
     if is_pursuit(problem) and tuning.trials > 0:
         tuning = replace(
             tuning, trials=1.0, trial_length=0.3, heat=0.55, cold=0.03, cost_lane=False
         )
     return tuning
+
+
+def _with_ruins_for(problem: GVRPPCWE) -> Tuning:
+    near = 16 if problem._spec.is_timed else Tuning.near  # Windows close most places.
+    if is_pursuit(problem):
+        return Tuning(mean_removed=8, longest_string=10, near=near)
+    if problem._spec.is_timed:
+        return Tuning(mean_removed=6.5, near=near)
+    scale = _stops_a_route(problem) ** 0.3 / 2  # Long routes need larger ruins to trade loads.
+    return Tuning(
+        mean_removed=scale * Tuning.mean_removed, longest_string=scale * Tuning.longest_string
+    )
 
 
 def _stops_a_route(problem: GVRPPCWE) -> float:

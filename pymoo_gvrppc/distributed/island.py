@@ -70,8 +70,7 @@ class Island:
     def halt(self) -> None:
         """From another thread, cut short a generation of ILS: large instances have long ones."""
         if isinstance(self.algorithm, ILS) and self.algorithm._search is not None:
-            for lane in self.algorithm._search.lanes:
-                lane.halt(True)
+            self.algorithm._search.halt()
 
 
 @dataclass(frozen=True)

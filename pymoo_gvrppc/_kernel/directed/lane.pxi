@@ -103,7 +103,6 @@ cdef class DirectedLane(Lane):
         """Prepare one long walk from this plan, for cost or emissions alone."""
         unpack(&self.solution, integers(tour))
         self.progress.walk = plan_pursuit(&self.solution, &self.rng)
-        self.progress.walk.steps = 0
         memset(self.walker.urgency, 0, self.model.data.size * sizeof(double))
 
     def offer(self, tour):

@@ -67,7 +67,9 @@ cdef inline Walk plan_pursuit(Solution* solution, Rng* rng) noexcept nogil:
     cdef Summary start = summarise(solution)
     cdef bint is_green = data.chosen.emissions and not data.chosen.cost
     is_green &= solution.aside.n_unserved == 0
-    return plan(solution, &start, Objectives(not is_green, is_green, 0), 0, 1, 1, rng)
+    cdef Walk walk = plan(solution, &start, Objectives(not is_green, is_green, 0), 0, 1, 1, rng)
+    walk.steps, walk.grafts_below = 0, 0  # the front holds only this walk's own best plan
+    return walk
 
 
 cdef inline void plan_stretch(
@@ -94,7 +96,7 @@ cdef inline Walk plan(
     if walk.arc_score <= 0:  # all is free, or unserved
         walk.arc_score = 1e-100
     walk.temperature = hot * walk.arc_score
-    walk.grafts_below = GRAFT_HEAT * walk.arc_score if steps > 0 else 0
+    walk.grafts_below = GRAFT_HEAT * walk.arc_score
     walk.cooling = pow(cold / hot, 1.0 / walk.steps)
     walk.steepening = 1
     walk.barred = NO_TYPE
