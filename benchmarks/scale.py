@@ -1,6 +1,7 @@
 """ILS() on large instances and on two cores."""
 
 import time
+from dataclasses import replace
 from statistics import median
 from typing import Any, NamedTuple
 
@@ -8,9 +9,11 @@ from pymoo.optimize import minimize
 
 from benchmarks.harness.pages import paragraphs, table
 from benchmarks.harness.processes import in_fresh_process, peak_megabytes, run_all
+from benchmarks.harness.published import plain_cvrp
 from benchmarks.harness.settings import Settings
 from benchmarks.harness.yardstick import problem_named
-from pymoo_gvrppc import GVRPPCWE, ILS, VehicleType
+from pymoo_gvrppc import GVRPPCWE, ILS
+from pymoo_gvrppc.algorithm.tuning import tuning_for
 from pymoo_gvrppc.generator import generate_instance
 from pymoo_gvrppc.io.cvrplib import fetch_instance
 
@@ -56,12 +59,12 @@ def run(settings: Settings) -> str:
     )
 
 
-def _timed(problem: GVRPPCWE, termination: Any, n_jobs: int, seed: int = 1) -> Timed:
+def _timed(problem: GVRPPCWE, termination: Any, algorithm: ILS, seed: int = 1) -> Timed:
     ends: list[float] = []
     start = time.perf_counter()
     result = minimize(
         problem,
-        ILS(n_jobs=n_jobs),
+        algorithm,
         termination,
         seed=seed,
         callback=lambda _: ends.append(time.perf_counter()),
@@ -71,9 +74,8 @@ def _timed(problem: GVRPPCWE, termination: Any, n_jobs: int, seed: int = 1) -> T
 
 
 def _plain_cvrp(name: str, seconds: float) -> Timed:
-    instance = fetch_instance(name)
-    vehicles = [VehicleType("truck", instance.capacity)]
-    return _timed(GVRPPCWE(instance, vehicles=vehicles, objectives=["cost"]), ("time", seconds), 2)
+    problem = plain_cvrp(fetch_instance(name), objectives=["cost"])
+    return _timed(problem, ("time", seconds), ILS(n_jobs=2))
 
 
 def _microseconds(size: int, objectives: list[str] | None, settings: Settings) -> str:
@@ -83,7 +85,9 @@ def _microseconds(size: int, objectives: list[str] | None, settings: Settings) -
 
 def _generated(size: int, objectives: list[str] | None, steps: int) -> Timed:
     problem = GVRPPCWE(generate_instance(size, seed=1, route_size=15), objectives=objectives)
-    return _timed(problem, ("n_eval", steps), 1)
+    algorithm = ILS(n_jobs=1)
+    algorithm._tuning = replace(tuning_for(problem), sketching=0)  # Its steps are of another size.
+    return _timed(problem, ("n_eval", steps), algorithm)
 
 
 def _thread_share(case: str, seconds: float, settings: Settings) -> str:
@@ -97,4 +101,4 @@ def _thread_share(case: str, seconds: float, settings: Settings) -> str:
 
 def _steps(job: tuple[str, float, int, int]) -> int:
     case, seconds, n_jobs, seed = job
-    return _timed(problem_named(case), ("time", seconds), n_jobs, seed).steps
+    return _timed(problem_named(case), ("time", seconds), ILS(n_jobs=n_jobs), seed).steps

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from pymoo_gvrppc.instance import Instance
 from pymoo_gvrppc.io.loading import load_instance
 from pymoo_gvrppc.plan import Plan
 from pymoo_gvrppc.problem import GVRPPCWE
@@ -37,15 +38,17 @@ def published_problem(path: Path, **options: Any) -> GVRPPCWE:
     """The problem for which `best_known` holds. `options` go to `GVRPPCWE`.
 
     It is the file's own, but that open routes without VEHICLES number at most the k of the name.
-    A plain CVRP has any number of vehicles, and no carrier.
     """
     instance = load_instance(path)
     if _type_of(path) == "OVRP" and (k := re.search(r"-k(\d+)$", instance.name)):
         (vehicle,) = instance.vehicles
         options["vehicles"] = [replace(vehicle, count=vehicle.count or int(k[1]))]
-    if _type_of(path) == "CVRP":
-        options["vehicles"] = [VehicleType("truck", instance.capacity)]
-    return GVRPPCWE(instance, **options)
+    return (plain_cvrp if _type_of(path) == "CVRP" else GVRPPCWE)(instance, **options)
+
+
+def plain_cvrp(instance: Instance, **options: Any) -> GVRPPCWE:
+    """Any number of vehicles, and no carrier."""
+    return GVRPPCWE(instance, vehicles=[VehicleType("truck", instance.capacity)], **options)
 
 
 def published_plan(problem: GVRPPCWE, path: Path) -> Plan:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from functools import partial
 
@@ -13,6 +13,7 @@ from pymoo_gvrppc.algorithm.parts import parts_of
 from pymoo_gvrppc.algorithm.pursuit import ONE_WALK, SERVING, WITH_TRIALS, Leg, Pursuit
 from pymoo_gvrppc.algorithm.search import Limits, Search
 from pymoo_gvrppc.algorithm.sketch import Sketch, sketch_of
+from pymoo_gvrppc.algorithm.threads import taking_turns
 from pymoo_gvrppc.algorithm.tuning import Tuning, is_pursuit, tuning_for
 from pymoo_gvrppc.front.merging import objectives_of
 from pymoo_gvrppc.front.thinning import select
@@ -28,6 +29,8 @@ N_LANES = 8  # by default; not the number of threads, on which the result must n
 _FIRST_WORK = 400_000
 _WORK_STEP = 250_000
 _MOST_WORK = 16_000_000
+_TURNS = 4
+_TURN_WORK = 300  # the least, for each customer and a thousand more: a turn loads the plan anew
 _PURSUIT_WORK = 20_000_000
 _INSISTING = 0.6  # share of a walk that tries to serve everyone; the rest makes the best of it
 
@@ -111,7 +114,10 @@ class DirectedSearch(Search[_core.DirectedLane]):
         if self.within:
             highest = limits_of(self.archive.objectives(), OBJECTIVE_NAMES, self.within)
             self.archive.limit(dict(zip(OBJECTIVE_NAMES, highest, strict=True)))
-        self._run([partial(lane.run, work, share) for lane, share in self._shares(limits)], limits)
+        # A lane's work comes in turns, so that all threads end at about the same time.
+        count = min(1 + work // (_TURN_WORK * (1000 + self.problem.instance.n_customers)), _TURNS)
+        turns = [_turns(lane, count, work // count, share) for lane, share in self._shares(limits)]
+        self._run(taking_turns(turns, limits.n_threads), limits)
 
     def _pursue(self, limits: Limits) -> None:
         is_served = self.archive.unserved == 0
@@ -150,6 +156,13 @@ class DirectedSearch(Search[_core.DirectedLane]):
 
     def _gather(self) -> None:
         self.archive.absorb([lane.archive for lane in self.lanes], drain=True)
+
+
+def _turns(lane: _core.DirectedLane, count: int, work: int, descents: int) -> Iterator[bool]:
+    last = lane.descents + descents
+    for number in range(1, count + 1):
+        lane.run(work, last - lane.descents)
+        yield number < count
 
 
 class _SketchSearch(DirectedSearch):

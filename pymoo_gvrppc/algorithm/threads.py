@@ -5,6 +5,7 @@ import os
 import signal
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import contextmanager
@@ -51,6 +52,22 @@ def run_lanes(
         finally:
             halt()
     return [future.result() for future in futures]
+
+
+def taking_turns(jobs: Sequence[Iterator[bool]], n_threads: int) -> list[Callable[[], None]]:
+    """Return calls that advance the jobs in rotation, each for as long as it yields True."""
+    waiting = deque(jobs)
+
+    def work() -> None:
+        while True:
+            try:
+                job = waiting.popleft()
+            except IndexError:
+                return
+            if next(job):
+                waiting.append(job)
+
+    return [work] * min(n_threads, len(jobs))
 
 
 @contextmanager

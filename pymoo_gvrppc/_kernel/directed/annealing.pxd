@@ -27,6 +27,7 @@ cdef enum:
     # they get no more than a share of it.
     BURST = 200000
     SHARE = 3
+    CACHED_SIZE = 3000  # plans that are stored beyond this size crowd the search out of the cache
 
 
 cdef inline int anneal(
@@ -96,22 +97,24 @@ cdef inline int judge(
     cdef Solution* solution = walker.solution
     cdef Step step = step_of(solution, &walk.direction, now)
     cdef int unserved = solution.aside.n_unserved
-    if not step.feasible or step.idle:
-        return step.feasible and not walker.front.straight  # undone, a route stays trusted
+    if not step.after.feasible or step.idle:
+        return step.after.feasible and not walker.front.straight  # undone, a route stays trusted
     cdef bint has_time = solution.n_held == solution.data.n and solution.work >= walker.next_offer
-    cdef bint is_wanted = has_time and is_new(walker.front, walker.finds, step.objectives, unserved)
+    cdef bint is_wanted = has_time and is_new(
+        walker.front, walker.finds, step.after.objectives, unserved
+    )
     if not is_wanted and worsening(walker, walk, step) > threshold:
         return False
     cdef long long spent = -solution.work
     if walker.front.straight and has_time and straighten(solution):
         step = step_of(solution, &walk.direction, now)
     spent += solution.work
-    cdef Summary found = summarise(solution)
+    cdef Summary found = step.after if step.is_exact else summarise(solution)
     if is_wanted and not solution.halted and is_new(
         walker.front, walker.finds, found.objectives, unserved
     ):
         add_plan(walker.finds, solution)
-        spent += solution.data.n
+        spent += <long long>solution.data.n * solution.data.n // CACHED_SIZE
     put_off_offers(walker, spent)
     if worsening(walker, walk, step) > threshold:
         return False

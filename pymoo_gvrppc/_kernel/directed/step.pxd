@@ -3,18 +3,18 @@
 from libc.math cimport INFINITY
 
 from ..local.direction cimport Direction, charge_on, weighted
-from ..plans.model cimport LONGEST, RANGE, Data, Objectives
+from ..plans.model cimport LONGEST, RANGE, STD, Data, Objectives
 from ..plans.objectives cimport Summary
 from ..plans.solution cimport Solution, figures_of_route, route_fits
 from ..plans.vehicle cimport Figures
 from ..support.numbers cimport larger, smaller
 
 cdef struct Step:
-    Objectives objectives     # after it; the equity may be worse than this
+    Summary after             # without the mean; unless it `is_exact`, the equity may be worse
     double dearer             # the rise in weighted cost and emissions
     double charge             # that the band lays on the changed routes
     double old_charge
-    bint feasible
+    bint is_exact             # the longest and the shortest route are known
     bint idle                 # all figures are as they were
 
 
@@ -44,12 +44,14 @@ cdef inline Step step_of(
         idle &= (new.cost == old.cost) & (new.emissions == old.emissions)
         idle &= new.workload == old.workload
     solution.work += 12 * solution.n_saved
+    cdef bint is_exact = data.equity != STD and keeps_longest and keeps_shortest
     longest = larger(longest, committed.longest if keeps_longest else 0)
     shortest = smaller(shortest, committed.shortest if keeps_shortest else INFINITY)
     cdef double equity = larger(longest - shortest, 0) if data.equity == RANGE else 0
-    cdef Objectives after = Objectives(
+    cdef Objectives point = Objectives(
         committed.objectives.cost + cost,
         committed.objectives.emissions + emissions,
         longest if data.equity == LONGEST else equity,
     )
-    return Step(after, weighted(direction, cost, emissions), charge, old_charge, feasible, idle)
+    cdef Summary after = Summary(point, feasible, shortest, longest, 0, 0)
+    return Step(after, weighted(direction, cost, emissions), charge, old_charge, is_exact, idle)
