@@ -19,7 +19,7 @@ def score_of(route, direction):
     return weighted + direction["slope"] * outside
 
 
-def scans(problem, seed, pads=True):
+def scans(problem, seed):
     """Yield the kernel's score and those of all feasible places, for each customer and route."""
     rng = np.random.default_rng(seed)
     for x in (tight_row(problem), random_row(problem, seed)):
@@ -32,7 +32,6 @@ def scans(problem, seed, pads=True):
                 "middle": before.workload * rng.uniform(0.5, 2),
                 "half_width": before.workload * rng.uniform(0, 0.4),
                 "slope": rng.choice([0, 1, 20]),
-                "pads": pads,
             }
             for customer in customers:
                 ways = [
@@ -40,8 +39,6 @@ def scans(problem, seed, pads=True):
                     for place in range(len(stops) + 1)
                 ]
                 ways = [way for way in ways if way.fits]
-                if not pads and ways:
-                    ways = [min(ways, key=lambda way: score_of(way, {**direction, "slope": 0}))]
                 scores = np.array([score_of(way, direction) for way in ways])
                 found = probe.best_place(customer, stops[0], direction)
                 yield found, scores - score_of(before, direction)
@@ -55,13 +52,6 @@ def test_the_scan_finds_the_best_place(make):
     assert found == pytest.approx([min(each, default=math.inf) for each in scores], abs=1e-6)
     assert sum(len(each) > 1 for each in scores) > 50
     assert sum(len(each) == 0 for each in scores) > 50
-
-
-@pytest.mark.parametrize("make", [random_problem, lambda *size: random_day(*size, metric=True)])
-def test_without_padding_the_band_has_no_say_within_a_route(make):
-    for seed in range(8):
-        for found, scores in scans(make(seed, 8), seed, pads=False):
-            assert found == pytest.approx(min(scores, default=math.inf), abs=1e-6)
 
 
 @pytest.mark.parametrize("seed", range(6))

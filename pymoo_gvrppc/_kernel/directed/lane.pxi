@@ -200,7 +200,6 @@ cdef class DirectedLane(Lane):
             start = self.best_known(weights)
         self.load(start)
         self.progress.walk = plan_walk(solution, weights, age, &self.tuning, &self.rng)
-        self.progress.walk.direction.pads = not front.straight
         return 0
 
     cdef const Member* best_known(self, Objectives weights) noexcept nogil:

@@ -14,11 +14,10 @@ cdef struct Direction:
     double middle             # of the band
     double half_width
     double slope              # charge per unit of workload outside the band
-    bint pads                 # the band also chooses the place within a route, and so makes detours
 
 
 cdef inline Direction unbanded(Objectives weights) noexcept nogil:
-    return Direction(weights.cost, weights.emissions, 0, 0, 0, True)
+    return Direction(weights.cost, weights.emissions, 0, 0, 0)
 
 
 cdef inline double weighted(

@@ -6,7 +6,7 @@ from ..plans.bulk cimport holds, plus
 from ..plans.hours cimport Hours, join_hours
 from ..plans.model cimport Data, drive_on, duration_home, row_from, row_to
 from ..plans.solution cimport Route, Solution, hours_from
-from ..plans.vehicle cimport DURATION, LENGTH, LOAD, Vehicle
+from ..plans.vehicle cimport DURATION, LENGTH, LOAD, STOPS, Vehicle
 from ..support.numbers cimport larger, smaller
 from ..support.vectors cimport BLOCKED, Rates, least_by_fours, number_in, numbered
 from .direction cimport Direction, outside, weighted
@@ -36,7 +36,9 @@ cdef inline void scan(
     cdef Stranger stranger = Stranger(
         customer, row_to(data, data.distances, customer), row_from(data, data.distances, customer)
     )
-    cdef bint pads = direction.pads and data.workload == LENGTH
+    cdef bint counts = data.workload == LOAD or data.workload == STOPS  # whatever the place
+    cdef double slope = direction.slope if data.workload == LENGTH else 0
+    cdef double added = data.demands[customer] if data.workload == LOAD else 1
     cdef double charge, score, least = best.score
     cdef int index, after = 0, chosen = -1
     cdef Route* route
@@ -48,15 +50,15 @@ cdef inline void scan(
             route.vehicle.bulk, plus(route.bulks[route.size], data.bulks[customer])
         ):
             continue
-        rates = rates_of(route, direction, data.demands[customer], direction.slope * pads)
+        rates = rates_of(route, direction, data.demands[customer], slope)
         charge = direction.slope * outside(direction, route.workload)
         charge += rates.slope * rates.half_width
         if data.timed:
             spot = timed_spot(solution, route, direction, &rates, stranger, least + charge)
         else:
             spot = untimed_spot(solution, route, &rates, stranger)
-        if not pads and direction.slope > 0 and spot.score < INFINITY:
-            spot.score += late_charge(data, route, direction, stranger, spot.after)
+        if counts:
+            spot.score += direction.slope * outside(direction, route.workload + added)
         score = spot.score - charge
         chosen, after = index if score < least else chosen, spot.after if score < least else after
         least = smaller(score, least)
@@ -78,22 +80,6 @@ cdef inline Rates rates_of(
         direction.half_width,
         vehicle.max_length - route.length,
     )
-
-
-cdef inline double late_charge(
-    const Data* data, const Route* route, const Direction* direction, Stranger stranger, int after
-) noexcept nogil:
-    """Return the band's charge with the customer in a place that was chosen without it."""
-    cdef double workload = route.size + 1
-    if data.workload == LENGTH:
-        workload = route.length + detour_at(route, stranger, after)
-    elif data.workload == LOAD:
-        workload = route.load + data.demands[stranger.row]
-    elif data.workload == DURATION:
-        if direction.pads:
-            return 0
-        workload = duration_with(data, route, after, stranger.row)
-    return direction.slope * outside(direction, workload)
 
 
 cdef inline double arrival_at(const Route* route, Stranger stranger, int after) noexcept nogil:
@@ -168,7 +154,7 @@ cdef inline Spot timed_spot(
         solution.work += 12
         duration = duration_with(data, route, position, stranger.row)
         score += direction.per_cost * route.vehicle.per_time * (duration - route.duration)
-        if data.workload == DURATION and direction.pads:
+        if data.workload == DURATION:
             score += direction.slope * outside(direction, duration)
         if (duration <= route.vehicle.max_duration) & (score < bar):
             best, bar = Spot(score, position), score

@@ -78,7 +78,7 @@ cdef inline int put(Solution* solution, int customer, Place place) except -1 nog
 
 cdef inline int place_cheaply(Solution* solution, int customer) except -1 nogil:
     """Give a customer who is aside its cheapest place in a committed solution, and commit."""
-    cdef Direction direction = Direction(1, 0, 0, 0, 0, True)
+    cdef Direction direction = Direction(1, 0, 0, 0, 0)
     cdef Place best = Place(INFINITY, NULL, 0, NULL)
     cdef Tuning plain
     cdef Rng rng = 0
