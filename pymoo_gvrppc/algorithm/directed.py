@@ -12,7 +12,7 @@ from pymoo_gvrppc import _core
 from pymoo_gvrppc.algorithm.parts import parts_of
 from pymoo_gvrppc.algorithm.pursuit import ONE_WALK, SERVING, WITH_TRIALS, Leg, Pursuit
 from pymoo_gvrppc.algorithm.search import Limits, Search
-from pymoo_gvrppc.algorithm.sketch import Sketch, sketch_of
+from pymoo_gvrppc.algorithm.sketch import Sketch, least_generations, sketch_of
 from pymoo_gvrppc.algorithm.threads import taking_turns
 from pymoo_gvrppc.algorithm.tuning import Tuning, is_pursuit, tuning_for
 from pymoo_gvrppc.front.merging import objectives_of
@@ -58,7 +58,7 @@ class DirectedSearch(Search[_core.DirectedLane]):
         self.within = first_of(wanted.within) if problem._is_builtin else {}
         self.tuning = tuning
         self.lane_work = _FIRST_WORK
-        self.may_sketch = True
+        self.may_sketch = tuning.sketching > 0
         self.sketching: _SketchSearch | None = None
         self.sketch_descents = 0
         self.pursuit = Pursuit()
@@ -79,11 +79,15 @@ class DirectedSearch(Search[_core.DirectedLane]):
         if (search := self.sketching) is not None:
             search.halt()
 
+    def start(self, limits: Limits) -> None:
+        self.may_sketch &= len(self.archive) == 0  # Given plans are the better start.
+        super().start(limits)
+
     def advance(self, limits: Limits) -> None:
         if self.may_sketch and self.archive.unserved == 0:
             self._start_sketch(limits)
         if self.sketching is not None:
-            goes_on = self.sketching.feed(self.archive, self.tuning.sketching, limits)
+            goes_on = self.sketching.feed(self.archive, limits)
             self.sketch_descents = self.sketching.descents
             if goes_on:
                 return
@@ -101,12 +105,13 @@ class DirectedSearch(Search[_core.DirectedLane]):
             self.archive.keep(wanted)
 
     def _start_sketch(self, limits: Limits) -> None:
-        """Given plans make a sketch needless, and a short budget leaves no time for one."""
         self.may_sketch = False
-        share = self.tuning.sketching - limits.spent
-        has_time = share > 0 and share * limits.generations >= 1.5
-        if len(self.archive) == 1 and has_time and (sketch := sketch_of(self.problem._spec)):
-            search = _SketchSearch(sketch, self.seeds, self.detours)
+        share = self.tuning.sketching * (1 - limits.spent)
+        # The front hardly moves meanwhile, which any rule but a budget could take for convergence.
+        if not limits.is_budget or share * limits.generations < least_generations(self.problem):
+            return
+        if (sketch := sketch_of(self.problem._spec)) is not None:
+            search = _SketchSearch(sketch, self.seeds, self.detours, limits.spent + share)
             search.start(limits)
             self.sketching = search if len(search.archive) else None
 
@@ -166,22 +171,24 @@ def _turns(lane: _core.DirectedLane, count: int, work: int, descents: int) -> It
 
 
 class _SketchSearch(DirectedSearch):
-    """It takes the first generations of another search."""
+    """It takes the generations of another search, `until` that share of the budget is spent."""
 
-    def __init__(self, sketch: Sketch, seeds: Sequence[int], detours: bool) -> None:
-        self.sketch = sketch
+    def __init__(self, sketch: Sketch, seeds: Sequence[int], detours: bool, until: float) -> None:
+        self.sketch, self.until = sketch, until
         tuning = tuning_for(sketch.problem, is_sketch=True)
         super().__init__(sketch.problem, seeds, Wanted(None, {}), detours, tuning)
 
-    def feed(self, archive: _core.Archive, share: float, limits: Limits) -> bool:
-        """Run a generation and pass on the best plan for each objective or, once this `share` of
-        the budget is spent, a spread of plans. Return whether it ran.
+    def feed(self, archive: _core.Archive, limits: Limits) -> bool:
+        """Run a generation and pass on the best plan for each objective or, at the end, a spread
+        of plans. Return whether it goes on.
         """
-        most = _SKETCH_STEPS * self.problem.instance.n_customers
-        goes_on = limits.spent < share and self.descents < most
-        if goes_on:
-            self.advance(limits.for_share(share))
-        points = objectives_of(self.problem, self.archive)
-        members = np.unique(points.argmin(axis=0)) if goes_on else select(points, _SKETCHED_PLANS)
-        self.sketch.fill_in([self.archive.tour(member) for member in members], archive)
+        most, goes_on = _SKETCH_STEPS * self.problem.instance.n_customers, False
+        try:
+            if limits.spent < self.until and self.descents < most:
+                self.advance(limits.for_share(self.until))
+                goes_on = True
+        finally:  # Ctrl-C is an end too.
+            F = objectives_of(self.problem, self.archive)
+            members = np.unique(F.argmin(axis=0)) if goes_on else select(F, _SKETCHED_PLANS)
+            self.sketch.fill_in([self.archive.tour(member) for member in members], archive)
         return goes_on

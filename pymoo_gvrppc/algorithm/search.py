@@ -30,6 +30,7 @@ class Limits:
     iterations: int = UNLIMITED  # the outer iteration at which each paper lane ends
     spent: float = 0.0  # the share of the run's budget
     generations: float = math.inf  # about how many the whole budget is worth
+    is_budget: bool = False  # nothing but time, evaluations or generations ends the run
 
     def for_share(self, share: float) -> Limits:
         """The limits of a search that has only this first share of the budget."""

@@ -78,6 +78,11 @@ class Sketch:
         archive.absorb([straight], drain=True)
 
 
+def least_generations(problem: GVRPPCWE) -> float:
+    """How long a sketch must be searched to make up for building it."""
+    return 1.5 + (problem.instance.n_customers / 500) ** 2
+
+
 def sketch_of(spec: Specification) -> Sketch | None:
     """Return None where a sketch would not help."""
     if not _FEWEST <= spec.instance.n_customers <= _MOST:

@@ -19,6 +19,7 @@ from pymoo_gvrppc.checks import real_number
 
 _GENERATION_SECONDS = 0.05
 _GENERATION_DESCENTS = 7000
+_BUDGETS = (TimeBasedTermination, MaximumFunctionCallTermination, MaximumGenerationTermination)
 _PYMOO_CAP = inspect.signature(DefaultTermination).parameters["n_max_evals"].default
 
 
@@ -58,7 +59,9 @@ def limits_of(algorithm: Any, n_threads: int, share: float) -> Limits:
             iterations = criterion.iterations
     budgets = [(0.0, math.inf), *_budgets(algorithm)]
     spent, generations = max(each[0] for each in budgets), min(each[1] for each in budgets)
-    return Limits(n_threads, deadline, descents, iterations, spent, generations).for_share(share)
+    is_budget = all(isinstance(each, _BUDGETS) for each in _sufficient(algorithm.termination))
+    limits = Limits(n_threads, deadline, descents, iterations, spent, generations, is_budget)
+    return limits.for_share(share)
 
 
 def _budgets(algorithm: Any) -> Iterator[tuple[float, float]]:

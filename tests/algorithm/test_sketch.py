@@ -7,6 +7,7 @@ import pickle
 import numpy as np
 import pytest
 from pymoo.optimize import minimize
+from pymoo.termination.default import DefaultMultiObjectiveTermination
 
 from pymoo_gvrppc import GVRPPCWE, ILS, Instance, VehicleType, _core
 from pymoo_gvrppc.algorithm.sketch import sketch_of
@@ -109,9 +110,29 @@ def test_the_sketch_ends_within_a_long_budget_too(long_routes, monkeypatch):
 
 def test_given_plans_and_cost_alone_need_no_sketch(long_routes):
     first = minimize(long_routes, ILS(), ("n_gen", 3), seed=1)
-    assert sketched_generations(long_routes, ("n_gen", 10), initial=first) == []
+    assert sketched_generations(long_routes, ("n_gen", 10), initial=first.X[:1]) == []
     cheapest = GVRPPCWE(long_routes.instance, objectives=["cost"])
     assert sketched_generations(cheapest, ("n_gen", 10)) == []
+
+
+def test_a_test_of_convergence_never_sees_a_sketch(long_routes):
+    termination = DefaultMultiObjectiveTermination(n_max_gen=10, n_max_evals=None, period=3)
+    assert sketched_generations(long_routes, termination) == []
+
+
+def test_an_interrupted_sketch_passes_on_a_spread_of_its_plans(long_routes, monkeypatch):
+    algorithm = ILS(n_jobs=1).setup(long_routes, termination=("n_gen", 16), seed=1)
+    algorithm.next()
+    algorithm.next()
+    before = len(algorithm.opt)
+
+    def interrupted(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("pymoo_gvrppc.algorithm.search.run_lanes", interrupted)
+    with pytest.raises(KeyboardInterrupt) as caught:
+        algorithm.run()
+    assert len(caught.value.result.F) > 2 * before
 
 
 def test_the_steps_on_a_sketch_count_as_evaluations(long_routes):
