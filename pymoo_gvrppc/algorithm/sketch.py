@@ -40,7 +40,7 @@ _WINDOW_WEIGHT = 0.05  # of a minute between two windows, against a minute's dri
 class Groups:
     """The rows of an instance, in runs of these sizes. Each depot is a group of its own."""
 
-    rows: NDArray[np.intp]
+    rows: Tour
     sizes: NDArray[np.intp]
 
     def reduce(self, operation: np.ufunc, values: Floats) -> Floats:
@@ -125,7 +125,9 @@ def groups_of(spec: Specification) -> Groups:
         if all(map(le, loads[number], room)):
             clusters[number] = clusters.pop(one) + clusters.pop(other)
     groups = [*([depot] for depot in range(first)), *clusters.values()]
-    return Groups(np.concatenate(groups), np.array([len(group) for group in groups]))
+    return Groups(
+        np.concatenate(groups, dtype=np.int32), np.array([len(group) for group in groups])
+    )
 
 
 def _gaps(spec: Specification) -> Floats:
