@@ -1,9 +1,8 @@
 """How near ILS() comes to the references of the reporting set, with and without `within`."""
 
 from benchmarks.harness.pages import paragraphs
-from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
-from benchmarks.harness.solvers import DIRECTED, WITHIN, Run, front_of, scores_of
+from benchmarks.harness.solvers import DIRECTED, WITHIN, Run, scored
 from benchmarks.harness.summaries import Entry, by_case, by_kind
 from benchmarks.harness.yardstick import REPORTING
 
@@ -19,7 +18,7 @@ def expected_seconds(settings: Settings) -> float:
 
 def run(settings: Settings) -> str:
     """Another build's figures are printed, and stay off the page."""
-    scores = scores_of(run_all(front_of, _runs(settings), settings.workers), settings)
+    scores = scored(_runs(settings), settings)
     own, other = ([(s, settings.seconds(t)) for s, t in part] for part in (OWN, _other(settings)))
     if other:
         print(paragraphs(by_kind(scores, other), by_case(scores, other)), end="\n\n")

@@ -3,16 +3,14 @@
 from statistics import mean
 
 from benchmarks.harness.pages import paragraphs, table
-from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
 from benchmarks.harness.solvers import (
     DIRECTED,
     MEMETIC,
     OURS,
     SAME_SIZE,
-    front_of,
     runs_of,
-    scores_of,
+    scored,
 )
 from benchmarks.harness.yardstick import DAYS, Day
 
@@ -29,7 +27,7 @@ def run(settings: Settings) -> str:
     """Every solver on every day, with each seed."""
     names = settings.cases(list(DAYS))
     runs = runs_of(SOLVERS, names, settings.seconds(SECONDS), settings)
-    scores = scores_of(run_all(front_of, runs, settings.workers), settings)
+    scores = scored(runs, settings)
     ratios = {
         name: [
             mean(scores[run].ratio for run in runs if run[:2] == (solver, name))

@@ -1,8 +1,7 @@
 """The paper variant and NSGA-II on the reporting set, at the time that ILS() gets."""
 
-from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
-from benchmarks.harness.solvers import MEMETIC, OURS, PAPER, STOCK, front_of, runs_of, scores_of
+from benchmarks.harness.solvers import MEMETIC, OURS, PAPER, STOCK, runs_of, scored
 from benchmarks.harness.summaries import by_kind
 from benchmarks.harness.yardstick import REPORTING
 
@@ -19,5 +18,5 @@ def run(settings: Settings) -> str:
     """Every rival on every case, with each seed."""
     seconds = settings.seconds(SECONDS)
     runs = runs_of(RIVALS, REPORTING, seconds, settings)
-    scores = scores_of(run_all(front_of, runs, settings.workers), settings)
+    scores = scored(runs, settings)
     return by_kind(scores, [(solver, seconds) for solver in RIVALS])

@@ -14,6 +14,7 @@ from pymoo.operators.mutation.inversion import InversionMutation
 from pymoo.operators.sampling.rnd import PermutationRandomSampling
 from pymoo.optimize import minimize
 
+from benchmarks.harness.processes import run_all
 from benchmarks.harness.settings import Settings
 from benchmarks.harness.yardstick import (
     NEAR,
@@ -60,11 +61,6 @@ def runs_of(
     solvers: Sequence[str], cases: Sequence[str], seconds: float, settings: Settings
 ) -> list[Run]:
     """Every solver on every case, with each seed. Solvers vary fastest, so drift touches all."""
-    for case in [] if settings.smoke else cases:
-        if not len(stored_front(case)):
-            raise SystemExit(
-                f"{case} has no reference: run the references suite with --update-page"
-            )
     return [
         Run(solver, case, seconds, seed)
         for case in settings.cases(cases)
@@ -88,6 +84,16 @@ def front_of(run: Run) -> Points:
     command = [run.solver, "-I", Path(__file__).with_name("other_build.py")]
     answer = subprocess.run(command, input=pickle.dumps(job), stdout=subprocess.PIPE, check=True)
     return pickle.loads(answer.stdout)
+
+
+def scored(runs: Sequence[Run], settings: Settings) -> dict[Run, Scores]:
+    """Do the runs and score them. Without a stored reference they would only score each other."""
+    for case in [] if settings.smoke else {run.case for run in runs}:
+        if not len(stored_front(case)):
+            raise SystemExit(
+                f"{case} has no reference: run the references suite with --update-page"
+            )
+    return scores_of(run_all(front_of, runs, settings.workers), settings)
 
 
 def scores_of(fronts: dict[Run, Points], settings: Settings) -> dict[Run, Scores]:

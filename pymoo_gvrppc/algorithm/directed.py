@@ -16,7 +16,7 @@ from pymoo_gvrppc.algorithm.sketch import Sketch, least_generations, sketch_of
 from pymoo_gvrppc.algorithm.threads import taking_turns
 from pymoo_gvrppc.algorithm.tuning import Tuning, is_pursuit, tuning_for
 from pymoo_gvrppc.front.merging import objectives_of
-from pymoo_gvrppc.front.thinning import select
+from pymoo_gvrppc.front.thinning import extremes, select
 from pymoo_gvrppc.front.window import Wanted, first_of, limits_of
 from pymoo_gvrppc.plan import OBJECTIVE_NAMES
 from pymoo_gvrppc.problem import GVRPPCWE
@@ -165,9 +165,9 @@ class DirectedSearch(Search[_core.DirectedLane]):
 
 def _turns(lane: _core.DirectedLane, count: int, work: int, descents: int) -> Iterator[bool]:
     last = lane.descents + descents
-    for number in range(1, count + 1):
+    for _turn in range(count):
         lane.run(work, last - lane.descents)
-        yield number < count
+        yield True
 
 
 class _SketchSearch(DirectedSearch):
@@ -189,6 +189,6 @@ class _SketchSearch(DirectedSearch):
                 goes_on = True
         finally:  # Ctrl-C is an end too.
             F = objectives_of(self.problem, self.archive)
-            members = np.unique(F.argmin(axis=0)) if goes_on else select(F, _SKETCHED_PLANS)
+            members = extremes(F) if goes_on else select(F, _SKETCHED_PLANS)
             self.sketch.fill_in([self.archive.tour(member) for member in members], archive)
         return goes_on

@@ -12,7 +12,6 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from pymoo.core.algorithm import Algorithm
 from pymoo.core.population import Population
 from pymoo.core.result import Result
@@ -38,6 +37,7 @@ from pymoo_gvrppc.errors import InputError
 from pymoo_gvrppc.front import Front
 from pymoo_gvrppc.front.merging import empty_front, front_of_archive, members_of, objectives_of
 from pymoo_gvrppc.front.results import population_of, result_of, warn_if_infeasible
+from pymoo_gvrppc.front.thinning import extremes
 from pymoo_gvrppc.front.window import Wanted, checked_within
 from pymoo_gvrppc.problem import GVRPPCWE
 from pymoo_gvrppc.problem.encoding import checked_rows
@@ -203,7 +203,7 @@ class ILS(Algorithm):
         result = result_of(self._front, self.start_time, self.return_least_infeasible)
         if self.archive is not None and result.pop is not None:
             # The extremes come again, as an archive that overflows may drop plans at random.
-            self.archive = self.archive.add(result.pop).add(result.pop[_extremes(self._front.F)])
+            self.archive = self.archive.add(result.pop).add(result.pop[extremes(self._front.F)])
         if result.pop is not None and not self.has_next():
             warn_if_infeasible(self._front, self.return_least_infeasible)
         result.archive, result.data, result.history = self.archive, self.data, self.history
@@ -271,7 +271,7 @@ class ILS(Algorithm):
         if len(points) == 0:
             return Population.empty()
         members = np.arange(len(points))[3 - _INFILL_SIZE :]
-        members = np.union1d(members, _extremes(points))
+        members = np.union1d(members, extremes(points))
         return population_of(members_of(self.problem, search.archive, members))
 
     def _end_generation(self, infills: Population | None) -> None:
@@ -303,10 +303,6 @@ class ILS(Algorithm):
     def __getstate__(self) -> dict[str, Any]:
         derived = _CACHED if self._search is not None else ()
         return {name: value for name, value in vars(self).items() if name not in derived}
-
-
-def _extremes(F: NDArray[np.float64]) -> NDArray[np.intp]:
-    return np.unique(F.argmin(axis=0))
 
 
 def _refuse_unknown(function: str, keywords: Collection[str], known: Collection[str]) -> None:

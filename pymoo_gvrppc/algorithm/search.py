@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import copy
 import math
-import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -44,7 +43,6 @@ class Search(ABC, Generic[LaneType]):
         self.problem = problem
         self.detours = detours
         self.seeds = tuple(seeds)
-        self.compiled_seconds = 0.0
         self._build()
 
     def _build(self) -> None:
@@ -80,12 +78,10 @@ class Search(ABC, Generic[LaneType]):
             lane.halt(True)
 
     def _run(self, calls: Sequence[Callable[[], None]], limits: Limits) -> None:
-        started = time.perf_counter()
         try:
             run_lanes(self.lanes, calls, limits.n_threads, limits.deadline)
         finally:
             self._gather()  # after Ctrl-C too
-            self.compiled_seconds += time.perf_counter() - started
 
     def _shares(self, limits: Limits, n_lanes: int | None = None) -> list[tuple[LaneType, int]]:
         """Those of the first lanes that get some of the descents left, each with its number."""

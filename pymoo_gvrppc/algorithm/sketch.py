@@ -136,7 +136,7 @@ def _gaps(spec: Specification) -> Floats:
     if not spec.has_windows:
         ways = instance.distances[first:, first:]
         return squareform(ways + ways.T, checks=False)
-    times = _travel_times(instance)[first:, first:]
+    times = instance._unscaled_times[first:, first:] * instance.time_per_distance
     windows = hours_of(instance)[first:, 1:]
     windows = np.minimum(windows, windows[np.isfinite(windows)].max())
     return squareform(times + times.T, checks=False) + _WINDOW_WEIGHT * pdist(windows, "cityblock")
@@ -160,13 +160,7 @@ def _merged_hours(instance: Instance, groups: Groups) -> dict[str, Any]:
     opens = groups.reduce(np.maximum, opens)
     closes = np.maximum(opens, groups.reduce(np.minimum, closes + service) - busy)
     return {
-        "durations": groups.between(_travel_times(instance)),
+        "durations": groups.between(instance._unscaled_times * instance.time_per_distance),
         "service_times": busy,
         "time_windows": np.column_stack([opens, closes]),
     }
-
-
-def _travel_times(instance: Instance) -> Floats:
-    if instance.durations is None:
-        return instance.distances * instance.time_per_distance
-    return instance.durations

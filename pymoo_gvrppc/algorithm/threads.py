@@ -55,7 +55,7 @@ def run_lanes(
 
 
 def taking_turns(jobs: Sequence[Iterator[bool]], n_threads: int) -> list[Callable[[], None]]:
-    """Return calls that advance the jobs in rotation, each for as long as it yields True."""
+    """Return calls that advance the jobs in rotation. A job yields True after each turn."""
     waiting = deque(jobs)
 
     def work() -> None:
@@ -64,7 +64,7 @@ def taking_turns(jobs: Sequence[Iterator[bool]], n_threads: int) -> list[Callabl
                 job = waiting.popleft()
             except IndexError:
                 return
-            if next(job):
+            if next(job, False):
                 waiting.append(job)
 
     return [work] * min(n_threads, len(jobs))

@@ -10,6 +10,11 @@ from pymoo_gvrppc.front.objective_space import ideal_and_span
 _ROUND_SHARE = 0.1  # of the points dropped before contributions are computed again
 
 
+def extremes(F: NDArray[np.float64]) -> NDArray[np.intp]:
+    """Return the best row for each objective, each once."""
+    return np.unique(F.argmin(axis=0))
+
+
 def select(F: NDArray[np.float64], size: int | None) -> NDArray[np.intp]:
     """Return up to `size` (at least 3) rows of a front, in order, the extremes among them."""
     kept = np.lexsort(F.T[::-1])
@@ -19,7 +24,7 @@ def select(F: NDArray[np.float64], size: int | None) -> NDArray[np.intp]:
     ideal, span = ideal_and_span(finite)
     scaled = (finite - ideal) / span
     protection = np.zeros(len(F))
-    protection[kept[F[kept].argmin(axis=0)]] = np.inf
+    protection[kept[extremes(F[kept])]] = np.inf
     while len(kept) > size:
         loss = _losses(scaled[kept]) + protection[kept]
         count = min(len(kept) - size, max(1, int(_ROUND_SHARE * len(kept))))

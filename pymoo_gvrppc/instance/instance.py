@@ -205,6 +205,11 @@ class Instance:
         return self.time_per_distance != 1 or any(each is not None for each in given)
 
     @property
+    def _unscaled_times(self) -> Floats:
+        """The matrix that `time_per_distance` turns into travel times. It is shared, not copied."""
+        return self.distances if self.durations is None else self.durations
+
+    @property
     def has_matrix(self) -> bool:
         """Whether `distances` were given, rather than derived from `coords`."""
         return self._given is not None

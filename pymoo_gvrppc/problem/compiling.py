@@ -44,7 +44,7 @@ def compile_model(spec: Specification) -> _core.Model:
     """Build the model. It shares the instance's matrices."""
     instance = spec.instance
     distances, columns = instance.distances, instance._demand_columns
-    times = distances if instance.durations is None else instance.durations
+    times = instance._unscaled_times
     masses, hours = np.ascontiguousarray(columns[:, 0]), hours_of(instance)
     service, opens, closes = hours.T
     direct = distances[: instance.n_depots].min(axis=0)

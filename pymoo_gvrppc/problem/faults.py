@@ -72,7 +72,7 @@ def fault_of(spec: Specification, vehicle: VehicleType, stops: Sequence[int]) ->
 def _lateness(spec: Specification, vehicle: VehicleType, nodes: list[int]) -> str | None:
     """The first window that a vehicle misses though it starts as early as it may."""
     instance = spec.instance
-    times = instance.distances if instance.durations is None else instance.durations
+    times = instance._unscaled_times
     legs = np.append(0, times[nodes[:-1], nodes[1:]] * instance.time_per_distance)
     clock, moment = vehicle.shift[0], instance.units.moment
     for position, (service, opens, closes) in enumerate(hours_of(instance)[nodes]):

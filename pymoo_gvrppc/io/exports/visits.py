@@ -100,7 +100,7 @@ def demand_suffixes(instance: Instance) -> list[str]:
 def _timetable(instance: Instance, route: Route) -> dict[str, list[Any]]:
     """The times at each driven node. A route begins with loading, and ends as it gets home."""
     nodes, starts = driven_nodes(route), [route.start, *route.service_starts]
-    matrix = instance.distances if instance.durations is None else instance.durations
+    matrix = instance._unscaled_times
     services = instance.service_times
     departures = [
         start + (0 if services is None else services.item(node))
