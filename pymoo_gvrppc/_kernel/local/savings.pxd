@@ -18,7 +18,7 @@ from ..plans.solution cimport Route, Solution, figures_of_route, is_aside, route
 from ..plans.trip cimport measure
 from ..plans.vehicle cimport Figures, Vehicle
 from ..support.memory cimport resize
-from ..support.numbers cimport smaller
+from ..support.numbers cimport larger, smaller
 from ..support.rng cimport Rng
 from .descent cimport descend
 from .recreate cimport place_cheaply
@@ -28,6 +28,7 @@ cdef extern from *:
 
 cdef enum:
     MOST_PASSES = 12
+    SAMPLES = 8
 
 cdef struct Saving:
     double amount
@@ -153,7 +154,7 @@ cdef inline int merge_routes(
 ) except -1 nogil:
     """Join this vehicle's routes end to start, largest saving first."""
     cdef const Data* data = solution.data
-    cdef int first, second, index, count = 0
+    cdef int first, second, index, batch, rest, count = 0
     cdef double amount, home
     for first in range(data.first, data.size):
         if solution.halted or not rides_with(solution, first, vehicle):
@@ -165,12 +166,39 @@ cdef inline int merge_routes(
             if (amount > 0 or vehicle.fixed_cost > 0) and rides_with(solution, second, vehicle):
                 savings[count] = Saving(amount, first, second)
                 count += 1
-    qsort(savings, count, sizeof(Saving), largest_first)
-    for index in range(count):
-        if solution.halted:
-            break
-        link(solution, savings[index].first, savings[index].second)
+    # Each batch of links rules out most of the smaller savings, which then need no sorting.
+    while count > 0 and not solution.halted:
+        batch = lead_with_largest(savings, count)
+        qsort(savings, batch, sizeof(Saving), largest_first)
+        for index in range(batch):
+            if not solution.halted:
+                link(solution, savings[index].first, savings[index].second)
+        rest, count = count, 0
+        for index in range(batch, rest):
+            savings[count] = savings[index]
+            count += are_ends(solution, savings[index].first, savings[index].second)
     return 0
+
+
+cdef inline int lead_with_largest(Saving* savings, int count) noexcept nogil:
+    """Move those to the front that reach the largest of a few samples, and count them."""
+    cdef int index, batch = 0
+    cdef double bar = -INFINITY
+    for index in range(SAMPLES):
+        bar = larger(bar, savings[(2 * index + 1) * <long long>count // (2 * SAMPLES)].amount)
+    for index in range(count):
+        if not savings[index].amount < bar:
+            savings[batch], savings[index] = savings[index], savings[batch]
+            batch += 1
+    return batch
+
+
+cdef inline bint are_ends(const Solution* solution, int first, int second) noexcept nogil:
+    return (
+        solution.route_of[first] != solution.route_of[second]
+        and solution.position_of[first] in (1, solution.route_of[first].size)
+        and solution.position_of[second] in (1, solution.route_of[second].size)
+    )
 
 
 cdef inline int link(Solution* solution, int first, int second) except -1 nogil:

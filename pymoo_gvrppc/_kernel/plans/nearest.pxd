@@ -1,5 +1,7 @@
 # Each customer's nearest others.
 
+from libc.string cimport memmove
+
 from .model cimport Data, row_from, row_to
 
 
@@ -19,9 +21,19 @@ cdef inline void list_nearest(
         gap = away[other] + back[other]
         if filled == count and gap >= gaps[count - 1]:
             continue
-        filled = min(filled + 1, count)
-        place = filled - 1
-        while place > 0 and gaps[place - 1] > gap:
-            gaps[place], nearest[place] = gaps[place - 1], nearest[place - 1]
-            place -= 1
+        filled = min(filled, count - 1)
+        place = count_up_to(gaps, filled, gap)
+        memmove(gaps + place + 1, gaps + place, (filled - place) * sizeof(double))
+        memmove(nearest + place + 1, nearest + place, (filled - place) * sizeof(int))
         gaps[place], nearest[place] = gap, other
+        filled += 1
+
+
+cdef inline int count_up_to(const double* ordered, int size, double limit) noexcept nogil:
+    """Bisect, without a branch on the values, which a processor could not predict."""
+    cdef int half, start = 0
+    while size > 0:
+        half = size // 2
+        start += (size - half) * (ordered[start + half] <= limit)
+        size = half
+    return start
