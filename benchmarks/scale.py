@@ -2,7 +2,6 @@
 
 import time
 from dataclasses import replace
-from statistics import median
 from typing import Any, NamedTuple
 
 from pymoo.optimize import minimize
@@ -20,6 +19,7 @@ from pymoo_gvrppc.io.cvrplib import fetch_instance
 LARGE, LARGE_BEST, LARGE_SECONDS = "Ghent1", 469_531, 60
 STEP_SIZES, N_STEPS = (1000, 10_000), 400_000
 THREAD_CASES, THREAD_SECONDS = ("M-n151-k12", "clustered-400"), (2, 10)
+THREAD_TOTAL = 20  # seconds over all seeds: the steps of single runs differ by a third
 
 
 class Timed(NamedTuple):
@@ -34,7 +34,7 @@ class Timed(NamedTuple):
 
 def expected_seconds(settings: Settings) -> float:
     """The budgets, and building the large problems."""
-    return LARGE_SECONDS + 2 * len(THREAD_CASES) * (3 * 3 + 11) + 60
+    return LARGE_SECONDS + 2.6 * len(THREAD_CASES) * len(THREAD_SECONDS) * THREAD_TOTAL + 60
 
 
 def run(settings: Settings) -> str:
@@ -91,12 +91,12 @@ def _generated(size: int, objectives: list[str] | None, steps: int) -> Timed:
 
 
 def _thread_share(case: str, seconds: float, settings: Settings) -> str:
-    shares = []
-    for seed in settings.seed_range(settings.seeds if seconds < 10 else 1):
+    apart = together = 0
+    for seed in settings.seed_range(round(THREAD_TOTAL / seconds)):
         pair = [(case, settings.seconds(seconds), 1, 2 * seed + each) for each in (0, 1)]
-        apart = sum(run_all(_steps, pair, 2).values())
-        shares.append(in_fresh_process(_steps, (case, settings.seconds(seconds), 2, seed)) / apart)
-    return f"{median(shares):.0%}"
+        apart += sum(run_all(_steps, pair, 2).values())
+        together += in_fresh_process(_steps, (case, settings.seconds(seconds), 2, seed))
+    return f"{together / apart:.0%}"
 
 
 def _steps(job: tuple[str, float, int, int]) -> int:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pyvrp
+from pyvrp.search import NeighbourhoodParams
 from pyvrp.stop import MaxRuntime
 
 from benchmarks.harness.yardstick import Points
@@ -16,11 +17,12 @@ from pymoo_gvrppc.vehicle import VehicleType, capacities_of
 
 
 class Parameters(NamedTuple):
-    """PyVRP's settings that matter in short runs. Its defaults are 100,000, 500 and 300."""
+    """PyVRP's settings that matter in short runs. Its defaults are 100,000, 500, 300 and 50."""
 
     max_penalty: float
     solutions_between_updates: int
     history_length: int
+    n_neighbours: int
 
 
 class _Scales(NamedTuple):
@@ -41,10 +43,12 @@ class _BestPlans(pyvrp.IteratedLocalSearchCallbacks):
 
 
 def parameters_for(problem: GVRPPCWE, seconds: float) -> Parameters:
-    """The best that we found for days with fleets: quick penalties, and a history that the run's
-    few iterations can fill many times over."""
+    """The best that we found: quick penalties, and a history that the run's few iterations can
+    fill many times over. Only plain CVRP gains by fewer neighbours."""
     history = 1000 * seconds / problem.instance.n_customers
-    return Parameters(100, 50, round(min(max(history, 5), 300)))
+    spec, (first, *others) = problem._spec, _used_types(problem)
+    is_plain = first.returns and not (others or spec.is_timed or spec.has_tariffs)
+    return Parameters(100, 50, round(min(max(history, 5), 300)), 20 if is_plain else 50)
 
 
 def solve(
@@ -60,6 +64,7 @@ def solve(
         penalty=pyvrp.PenaltyParams(
             parameters.solutions_between_updates, max_penalty=parameters.max_penalty
         ),
+        neighbourhood=NeighbourhoodParams(num_neighbours=parameters.n_neighbours),
     )
     start = time.perf_counter()
     with warnings.catch_warnings():
