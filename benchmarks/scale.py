@@ -38,7 +38,7 @@ def expected_seconds(settings: Settings) -> float:
 
 
 def run(settings: Settings) -> str:
-    """Measure each table in turn, every run in a fresh process."""
+    """Measure each table in turn, in fresh processes."""
     large = in_fresh_process(_plain_cvrp, LARGE, settings.seconds(LARGE_SECONDS))
     steps = [
         [label, *(_microseconds(size, objectives, settings) for size in STEP_SIZES)]
@@ -91,12 +91,11 @@ def _generated(size: int, objectives: list[str] | None, steps: int) -> Timed:
 
 
 def _thread_share(case: str, seconds: float, settings: Settings) -> str:
-    apart = together = 0
-    for seed in settings.seed_range(round(THREAD_TOTAL / seconds)):
-        pair = [(case, settings.seconds(seconds), 1, 2 * seed + each) for each in (0, 1)]
-        apart += sum(run_all(_steps, pair, 2).values())
-        together += in_fresh_process(_steps, (case, settings.seconds(seconds), 2, seed))
-    return f"{together / apart:.0%}"
+    seeds, budget = settings.seed_range(round(THREAD_TOTAL / seconds)), settings.seconds(seconds)
+    alone = [(case, budget, 1, 2 * seed + each) for seed in seeds for each in (0, 1)]
+    apart = run_all(_steps, alone, 2)
+    together = run_all(_steps, [(case, budget, 2, seed) for seed in seeds], 1)
+    return f"{sum(together.values()) / sum(apart.values()):.0%}"
 
 
 def _steps(job: tuple[str, float, int, int]) -> int:
