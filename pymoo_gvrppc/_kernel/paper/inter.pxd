@@ -4,11 +4,11 @@ from ..plans.blocks cimport Block, Move, load_of, masses_fit
 from ..plans.forecast cimport forecast
 from ..plans.model cimport RANGE, STD, Objectives
 from ..plans.objectives cimport Ranking, Summary, all_below, rank_routes, to_beat
-from ..plans.paths cimport Paths, paths_between
 from ..plans.pricing cimport is_feasible
 from ..plans.routes cimport spare
 from ..plans.solution cimport Route, Solution, is_idle
 from ..plans.vehicle cimport Vehicle
+from .offer cimport Offer, change_in_cost, offer_of
 
 cdef enum InterOperator:
     SHIFT_1_0
@@ -25,6 +25,7 @@ cdef struct Scan:
     const Summary* now
     Ranking ranking
     Objectives bar        # its cost falls to that of the best move so far
+    double cutoff         # a change in cost that surely misses the bar, however it is rounded
     Move* best
     bint found
 
@@ -34,7 +35,7 @@ cdef inline bint find_dominating_move(
 ) noexcept nogil:
     """Find this operator's cheapest move among those that improve all three objectives."""
     cdef Scan scan = Scan(
-        solution, now, rank_routes(solution), to_beat(solution.data, now.objectives), move, False
+        solution, now, rank_routes(solution), to_beat(solution.data, now.objectives), 0, move, False
     )
     cdef Route* longest = <Route*>scan.ranking.longest[0]
     cdef Route* shortest = <Route*>scan.ranking.shortest[0]
@@ -70,11 +71,14 @@ cdef inline void scan_route(
 
 cdef inline void scan_openings(Scan* scan, Route* route, InterOperator kind) noexcept nogil:
     cdef const Vehicle* vehicle
+    cdef Route* empty
     cdef int number
     for number in range(scan.solution.data.n_vehicles):
         vehicle = &scan.solution.data.vehicles[number]
         if is_idle(scan.solution, vehicle):
-            scan_directed(scan, route, spare(scan.solution, vehicle), kind)
+            empty = spare(scan.solution, vehicle)
+            empty.stops[1], empty.distances[1] = vehicle.depot, empty.length  # an offer reads them
+            scan_directed(scan, route, empty, kind)
 
 
 cdef inline void scan_pair(Scan* scan, Route* one, Route* other, InterOperator kind) noexcept nogil:
@@ -103,24 +107,27 @@ cdef inline void scan_directed(
 cdef inline void scan_blocks(
     Scan* scan, Route* source, int given, Route* target, int taken
 ) noexcept nogil:
-    cdef Move move = Move(Block(source, 1, given), Block(target, 1, taken), False)
+    cdef Block block, place
+    cdef Offer offer
     cdef int start, other
     for start in range(1, source.size + 2 - given):
-        move.first.start = start
-        if taken == 0 and target.load + load_of(move.first) > target.vehicle.capacity:
+        block = Block(source, start, given)
+        if taken == 0 and target.load + load_of(block) > target.vehicle.capacity:
             continue
         if scan.solution.halted:
             return
+        offer = offer_of(scan.solution.data, block, target, taken == 0)
         for other in range(1, target.size + 2 - taken):
-            move.second.start = other
-            if masses_fit(&move):
-                consider(scan, &move)
+            place = Block(target, other, taken)
+            if change_in_cost(&offer, place) < scan.cutoff:
+                consider(scan, Move(block, place, False))
         scan.solution.work += 6 * target.size
     scan.solution.work += 10 + 2 * source.size
 
 
 cdef inline void scan_k_shifts(Scan* scan, Route* source, Route* target) noexcept nogil:
     cdef Move move = Move(Block(source, 1, 1), Block(target, target.size + 1, 0), False)
+    cdef Offer offer
     cdef int start, size
     for start in range(1, source.size + 1):
         if scan.solution.halted:
@@ -129,25 +136,19 @@ cdef inline void scan_k_shifts(Scan* scan, Route* source, Route* target) noexcep
             move.first = Block(source, start, size)
             if not masses_fit(&move):
                 break
-            consider(scan, &move)
+            offer = offer_of(scan.solution.data, move.first, target, True)
+            if change_in_cost(&offer, move.second) < scan.cutoff:
+                consider(scan, move)
         scan.solution.work += 8 * move.first.size
 
 
-cdef inline void consider(Scan* scan, const Move* move) noexcept nogil:
-    """Reject most moves on cost, which in the paper's model follows from the lengths alone."""
-    cdef Paths paths = paths_between(scan.solution.data, move)
-    cdef double change = (
-        move.first.route.vehicle.per_distance * (paths.first.length - move.first.route.length)
-        + move.second.route.vehicle.per_distance * (paths.second.length - move.second.route.length)
-    )
-    if scan.now.objectives.cost + change < scan.bar.cost:
-        consider_fully(scan, move[0])
-
-
-cdef inline void consider_fully(Scan* scan, Move move) noexcept nogil:
+cdef inline void consider(Scan* scan, Move move) noexcept nogil:
     cdef Objectives after
+    if not masses_fit(&move):
+        return
     forecast(scan.solution, scan.now, &scan.ranking, &move, 1, &after)
     if all_below(after, scan.bar) and is_feasible(scan.solution.data, &move):
         scan.bar.cost = after.cost
+        scan.cutoff = after.cost - (1 - scan.solution.data.tolerance) * scan.now.objectives.cost
         scan.best[0] = move
         scan.found = True
