@@ -133,13 +133,13 @@ def groups_of(spec: Specification) -> Groups:
 def _gaps(spec: Specification) -> Floats:
     """How far apart each two customers are: there and back, and in their windows."""
     instance, first = spec.instance, spec.instance.n_depots
+    ways = (instance._unscaled_times if spec.has_windows else instance.distances)[first:, first:]
+    gaps = squareform(ways + ways.T, checks=False)
     if not spec.has_windows:
-        ways = instance.distances[first:, first:]
-        return squareform(ways + ways.T, checks=False)
-    times = instance._unscaled_times[first:, first:] * instance.time_per_distance
+        return gaps
     windows = hours_of(instance)[first:, 1:]
     windows = np.minimum(windows, windows[np.isfinite(windows)].max())
-    return squareform(times + times.T, checks=False) + _WINDOW_WEIGHT * pdist(windows, "cityblock")
+    return instance.time_per_distance * gaps + _WINDOW_WEIGHT * pdist(windows, "cityblock")
 
 
 def _merged(spec: Specification, groups: Groups) -> Instance:
@@ -160,7 +160,7 @@ def _merged_hours(instance: Instance, groups: Groups) -> dict[str, Any]:
     opens = groups.reduce(np.maximum, opens)
     closes = np.maximum(opens, groups.reduce(np.minimum, closes + service) - busy)
     return {
-        "durations": groups.between(instance._unscaled_times * instance.time_per_distance),
+        "durations": groups.between(instance._unscaled_times) * instance.time_per_distance,
         "service_times": busy,
         "time_windows": np.column_stack([opens, closes]),
     }

@@ -76,7 +76,7 @@ cdef inline int add_routes(
     if not is_first:
         fill_earlier_routes(solution, vehicle, 0)
         fill_earlier_routes(solution, vehicle, 1)
-    merge_routes(solution, vehicle, savings)
+    merge_routes(solution, savings, list_savings(solution, vehicle, savings))
     keep_best_routes(solution, vehicle, savings)
     return 0
 
@@ -149,12 +149,12 @@ cdef inline int fill_earlier_routes(
     return 0
 
 
-cdef inline int merge_routes(
-    Solution* solution, const Vehicle* vehicle, Saving* savings
-) except -1 nogil:
-    """Join this vehicle's routes end to start, largest saving first."""
+cdef inline int list_savings(
+    const Solution* solution, const Vehicle* vehicle, Saving* savings
+) noexcept nogil:
+    """List what joining neighbours among this vehicle's customers saves, and count the pairs."""
     cdef const Data* data = solution.data
-    cdef int first, second, index, batch, rest, count = 0
+    cdef int first, second, index, count = 0
     cdef double amount, home
     for first in range(data.first, data.size):
         if solution.halted or not rides_with(solution, first, vehicle):
@@ -166,6 +166,12 @@ cdef inline int merge_routes(
             if (amount > 0 or vehicle.fixed_cost > 0) and rides_with(solution, second, vehicle):
                 savings[count] = Saving(amount, first, second)
                 count += 1
+    return count
+
+
+cdef inline int merge_routes(Solution* solution, Saving* savings, int count) except -1 nogil:
+    """Join routes end to start, largest saving first."""
+    cdef int index, batch, rest
     # Each batch of links rules out most of the smaller savings, which then need no sorting.
     while count > 0 and not solution.halted:
         batch = lead_with_largest(savings, count)
