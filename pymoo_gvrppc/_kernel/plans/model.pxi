@@ -185,7 +185,8 @@ cdef class Model:
         cdef double* room = floats(gaps)
         for customer in range(data.first, data.size):
             PyErr_CheckSignals()
-            list_nearest(&data, customer, neighbours + customer * data.n_neighbours, room)
+            with nogil:  # a second at 10,000 customers, which other threads need not wait out
+                list_nearest(&data, customer, neighbours + customer * data.n_neighbours, room)
         if self.data.neighbours == NULL:  # another thread may have finished first, and be searching
             self.arrays.append(table)
             self.data.distances.incoming = data.distances.incoming
