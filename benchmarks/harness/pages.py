@@ -8,7 +8,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from benchmarks.harness.settings import Settings
-from pymoo_gvrppc.study.report import processor_name
+from pymoo_gvrppc.study.machine import processor_name
 
 DOCS = Path(__file__).parents[2] / "docs"
 

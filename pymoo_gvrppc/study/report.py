@@ -10,6 +10,7 @@ from pathlib import Path
 
 from pymoo_gvrppc.study import pictures, published, tables
 from pymoo_gvrppc.study.design import Design
+from pymoo_gvrppc.study.machine import processor_name
 from pymoo_gvrppc.study.measures import MIN_STABILITY_RUNS
 from pymoo_gvrppc.study.runs import Budget, Run, Series
 
@@ -112,12 +113,3 @@ def _in_words(budget: Budget) -> str:
         return "its full default"
     kind, amount = budget
     return f"{amount:g} s" if kind == "time" else f"{amount:g} generations"
-
-
-def processor_name() -> str:
-    """The processor that measurements ran on."""
-    cpuinfo = Path("/proc/cpuinfo")
-    for line in cpuinfo.read_text().splitlines() if cpuinfo.exists() else ():
-        if line.startswith("model name"):
-            return line.partition(":")[2].strip()
-    return platform.processor() or platform.machine()
