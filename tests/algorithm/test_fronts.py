@@ -47,6 +47,15 @@ def test_corner_cases_solve(variant, case):
     assert_sound(problem, res.X, res.F)
 
 
+@pytest.mark.usefixtures("short_generations")
+def test_a_plan_without_moves_uses_up_its_generations_as_fast_as_one_with_them():
+    without, having = (
+        minimize(CORNER_CASES[case](), ILS(), ("n_gen", 3), seed=1).algorithm.evaluator.n_eval
+        for case in ("one customer, no fleet", "one customer")
+    )
+    assert without < 2 * having
+
+
 @pytest.mark.parametrize("seed", range(15))
 def test_directed_search_finds_the_brute_forced_front(seed):
     problem = random_problem(seed, 6 + seed % 2)

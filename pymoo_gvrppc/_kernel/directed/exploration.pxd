@@ -49,7 +49,7 @@ cdef inline int offer_neighbours(
         customer = data.first + (first + turn) % data.n
         count, n_open = list_moves(solution, customer, near, moves), 0
         forecast(solution, &now, &ranking, moves, count, points)
-        solution.work += forecast_work(solution.data) * count
+        solution.work += forecast_work(data) * max(count, 1)  # a turn without moves takes time too
         if temperature > 0:
             bar = weigh(weights, now.objectives) - temperature * log(uniform(rng))
             temperature *= COOLING
