@@ -59,9 +59,9 @@ class _Replayer:
 
 
 def expected_seconds(settings: Settings) -> float:
-    """Generations of about 0.1 s on one thread, and the merges."""
+    """Generations of about 0.15 s on one thread, and the merges."""
     exchange = len(EXCHANGE_CASES) * len(ROUNDS) * N_ISLANDS * settings.two_core_seeds
-    return 0.1 * GENERATIONS * (exchange + N_REAL_ISLANDS) / settings.workers + 30
+    return 0.15 * GENERATIONS * (exchange + N_REAL_ISLANDS) / settings.workers + 75
 
 
 def run(settings: Settings) -> str:
